@@ -1,0 +1,1 @@
+"""Records: reading files, the database and exports."""

@@ -1,0 +1,1 @@
+"""One thin script a page; `wearline.ui.navigation` lists them."""

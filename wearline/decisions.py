@@ -1,0 +1,121 @@
+"""What people have decided, as against what was measured: settings, policies, pinned dates, notes."""
+
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from typing import Literal
+
+from data.roles import Role
+from data.shelf import Shelf
+
+# Customary years between inspections. Rows run from the likeliest to the least likely yearly probability,
+# columns from negligible to catastrophic; None is "run to failure".
+CUSTOMARY_YEARS: tuple[tuple[float | None, ...], ...] = (
+    (None, 4, 2, 1, 1),
+    (None, 4, 2, 1, 1),
+    (None, None, 4, 2, 2),
+    (None, None, 8, 4, 4),
+    (None, None, 8, 8, 8),
+)
+
+
+@dataclass(frozen=True)
+class Settings:
+    time_zone: str = ""  # an IANA name; empty is the server's own
+    currency: str = ""
+    working_days: tuple[int, ...] = (0, 1, 2, 3, 4)  # Monday is 0
+    holidays: tuple[date, ...] = ()
+    allowed_probability: dict[str, float] = field(
+        default_factory=lambda: {"high": 0.005, "medium": 0.01, "low": 0.05}
+    )
+    horizon_days: float = 30.0
+    shortest_interval_days: float = 1.0
+    longest_interval_days: float = 180.0
+    longest_interval_by_class: dict[str, float] = field(default_factory=dict)
+    step_share: float = 0.25  # of the distance to the limit, between two inspections
+    downtime_cost_per_hour: float = 0.0
+    customary_years: tuple[tuple[float | None, ...], ...] = CUSTOMARY_YEARS
+
+
+@dataclass(frozen=True)
+class Policy:
+    """An adopted interval, in `age_unit`. An empty `component` is the whole asset.
+
+    `replace_at_age` counts from the last renewal, `replace_in_blocks` from the last planned replacement.
+    """
+
+    asset_class: str
+    component: str
+    action: Literal["inspect", "replace_at_age", "replace_in_blocks"]
+    interval: float
+    age_unit: str
+    basis: str
+
+    @property
+    def key(self) -> str:
+        return f"{self.asset_class} | {self.component} | {'inspect' if self.action == 'inspect' else 'replace'}"
+
+
+@dataclass(frozen=True)
+class Pin:
+    """A date set by hand, stored under the asset's code. It lapses once the work is logged."""
+
+    due: date
+    reason: str
+    by: str
+    made: datetime
+
+
+@dataclass(frozen=True)
+class CalibrationPeriod:
+    """Stored under the instrument's code, which may also be an asset's."""
+
+    period_days: float
+    last_calibrated: date
+    basis: str
+
+
+@dataclass(frozen=True)
+class AttachedIndex:
+    """A safety index from a strength, overload or fatigue study, kept as its guaranteed life.
+
+    `guaranteed_age` is on the asset's own counter, so the index log10(guaranteed_age / age) falls with use.
+    """
+
+    asset: str
+    study: str
+    guaranteed_age: float
+    basis: str
+
+    @property
+    def key(self) -> str:
+        return f"{self.asset} | {self.study}"
+
+
+@dataclass(frozen=True)
+class Acknowledgement:
+    """A note for the next shift, stored under the asset's code. It stands while `state` does."""
+
+    state: str
+    note: str
+    by: str
+    made: datetime
+
+
+SETTINGS = Shelf("settings", Settings)
+SETTINGS_KEY = "plant"
+POLICIES = Shelf("policy", Policy)
+PINS = Shelf("pinned date", Pin)
+CALIBRATION_PERIODS = Shelf("calibration period", CalibrationPeriod)
+ATTACHED_INDICES = Shelf("attached index", AttachedIndex)
+ACKNOWLEDGEMENTS = Shelf("acknowledgement", Acknowledgement, Role.SUPERVISOR)
+
+
+@dataclass(frozen=True)
+class Decisions:
+    """All the decisions that bear on an assessment."""
+
+    settings: Settings = field(default_factory=Settings)
+    policies: tuple[Policy, ...] = ()
+    pins: dict[str, Pin] = field(default_factory=dict)
+    calibration_periods: dict[str, CalibrationPeriod] = field(default_factory=dict)
+    attached_indices: tuple[AttachedIndex, ...] = ()
