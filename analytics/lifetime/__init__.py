@@ -1,0 +1,1 @@
+"""How long things last: life laws from failure logs, and the behaviour of repaired assets."""
