@@ -1,0 +1,1 @@
+"""How often to inspect or replace. One model a file; each takes any life law, in any unit of time."""
