@@ -1,0 +1,1 @@
+"""How often should an instrument be calibrated?"""

@@ -1,0 +1,1 @@
+"""Will a part bear its load, and for how long?"""

@@ -1,0 +1,1 @@
+"""How many units, failures or hours does a life test need?"""
