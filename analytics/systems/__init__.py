@@ -1,0 +1,1 @@
+"""How parts behave together, and the crews and spares that keep them going."""
