@@ -1,0 +1,150 @@
+"""From record tables to one history an asset."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from analytics.arrays import FloatArray
+from data.records import Records
+from wearline.history.asset import Asset, LimitBook, Limits, known, stated_assets
+from wearline.history.clock import Clock, clock_of
+from wearline.history.days import as_days, day_number, moment_of
+from wearline.history.history import Event, History, Series
+from wearline.history.log_window import LogWindow, log_window
+
+
+@dataclass
+class _Logged:
+    """An asset's records as written, before the clock has given each an age."""
+
+    series: list[Series] = field(default_factory=list)
+    events: list[Event] = field(default_factory=list)
+    event_days: list[float] = field(default_factory=list)
+
+
+def histories(records: Records, as_of: date) -> dict[str, History]:
+    """Records after `as_of` are ignored. Give whole classes: their logs tell when records were kept."""
+    today = day_number(as_of)
+    logged: dict[str, _Logged] = defaultdict(_Logged)
+    _gather_readings(records.readings, today + 1, logged)
+    _gather_events(records.events, today + 1, logged)
+    stated, limits = stated_assets(records.assets), LimitBook(records.limits)
+    assets = [stated.get(code) or Asset(code, code) for code in sorted({*stated, *logged})]
+    placed = (_history(asset, logged[asset.code], limits.of(asset), today) for asset in assets)
+    watched = {}
+    for members in by_class(placed).values():
+        window = _window(members, today)
+        watched.update({history.asset.code: _watched(history, window) for history in members})
+    return watched
+
+
+def by_class(all_histories: Iterable[History]) -> dict[str, list[History]]:
+    classes: dict[str, list[History]] = defaultdict(list)
+    for history in all_histories:
+        classes[history.asset.asset_class].append(history)
+    return dict(sorted(classes.items()))
+
+
+def _gather_readings(readings: pd.DataFrame, before: float, logged: dict[str, _Logged]) -> None:
+    assets, parameters, units = (readings[name].cat for name in ("asset", "parameter", "unit"))
+    days, values = as_days(readings["timestamp"]), readings["value"].to_numpy()
+    keys = assets.codes.to_numpy(np.int64) * len(parameters.categories) + parameters.codes.to_numpy()
+    rows = np.flatnonzero(~(days >= before) & np.isfinite(values))
+    if not len(rows):
+        return
+    rows = rows[np.argsort(keys[rows], kind="stable")]
+    codes, names, unit_names = (column.categories.tolist() for column in (assets, parameters, units))
+    ages, unit_codes = readings["age"].to_numpy(), units.codes.to_numpy()
+    for own in np.split(rows, np.flatnonzero(np.diff(keys[rows])) + 1):
+        asset, parameter = divmod(int(keys[own[0]]), len(names))
+        unit = unit_names[unit_codes[own[0]]] or unit_names[unit_codes[own[-1]]]
+        series = Series(names[parameter], unit, ages[own], days[own], values[own], Limits())
+        logged[codes[asset]].series.append(series)
+
+
+def _gather_events(events: pd.DataFrame, before: float, logged: dict[str, _Logged]) -> None:
+    dated = events.assign(day=as_days(events["timestamp"])).drop(columns="timestamp")
+    for row in dated[~(dated["day"] >= before)].itertuples():
+        moment = None if math.isnan(row.day) else moment_of(row.day)
+        downtime, cost = known(row.downtime_hours), known(row.cost)
+        event = Event(row.event, row.age, moment, row.component, row.mode, downtime, cost, row.note)
+        logged[row.asset].events.append(event)
+        logged[row.asset].event_days.append(row.day)
+
+
+def _history(asset: Asset, logged: _Logged, limits: dict[str, Limits], today: float) -> History:
+    event_days, event_ages = np.array(logged.event_days), np.array([event.age for event in logged.events])
+    days = np.concatenate([event_days, *(series.days for series in logged.series)])
+    clock = clock_of(asset, days, np.concatenate([event_ages, *(series.ages for series in logged.series)]))
+    placed = (_placed(series, limits.get(series.parameter, Limits()), clock) for series in logged.series)
+    all_series = {
+        one.parameter: one for one in sorted(placed, key=lambda one: one.parameter) if len(one.ages)
+    }
+    ages = zip(logged.events, _ages(clock, event_days, event_ages).tolist(), strict=True)
+    events = sorted(
+        (replace(event, age=age) for event, age in ages if not math.isnan(age)),
+        key=lambda event: (event.age, day_number(event.moment) if event.moment else 0.0),
+    )
+    last_age = max(
+        [0.0, *(float(one.ages[-1]) for one in all_series.values()), *(e.age for e in events[-1:])]
+    )
+    last_day = float(np.fmax.reduce(days, initial=-np.inf))
+    return History(
+        asset=asset,
+        clock=clock,
+        series=all_series,
+        events=tuple(events),
+        age_now=float(np.fmax(last_age, clock.age_at(today))),
+        last_seen=moment_of(last_day) if math.isfinite(last_day) else None,
+        watched_from=0.0,
+        watched_until=last_age,
+        unplaced=len(days) - len(events) - sum(len(one.ages) for one in all_series.values()),
+    )
+
+
+def _ages(clock: Clock, days: FloatArray, written: FloatArray) -> FloatArray:
+    """A dated record takes its age from the clock, which has carried the counter over slips and resets."""
+    if not clock.is_dated or not len(days):
+        return written
+    by_clock = clock.age_at(days)
+    if not clock.has_counter:
+        return np.maximum(by_clock, 0.0)
+    # Several counter values can share one date, when the records carry no time of day.
+    shares_its_day = clock.days.searchsorted(days, "right") - clock.days.searchsorted(days) > 1
+    keeps_written = np.isnan(days) | (shares_its_day & ~np.isnan(written) & (clock.resets == 0))
+    return np.maximum(np.where(keeps_written, written, by_clock), 0.0)
+
+
+def _placed(series: Series, limits: Limits, clock: Clock) -> Series:
+    ages, days, values = _ages(clock, series.days, series.ages), series.days, series.values
+    if not (ages[1:] > ages[:-1]).all() or math.isnan(ages[0]):
+        order = np.lexsort((days, ages))[: np.count_nonzero(~np.isnan(ages))]
+        ages, days, values = ages[order], days[order], values[order]
+    return Series(series.parameter, series.unit or limits.unit, ages, days, values, limits)
+
+
+def _window(members: list[History], today: float) -> LogWindow:
+    dated = [history for history in members if history.last_seen and history.clock.is_dated]
+    if not dated:
+        return LogWindow()
+    events = [(e.kind, day_number(e.moment)) for history in dated for e in history.events if e.moment]
+    first_day = min(float(np.fmin(history.clock.day_at(0.0), history.clock.days[0])) for history in dated)
+    last_day = day_number(max(history.last_seen for history in dated if history.last_seen))
+    failure_days = np.array([day for kind, day in events if kind == "failure"])
+    return log_window(failure_days, np.array([day for _, day in events]), first_day, last_day, today)
+
+
+def _watched(history: History, window: LogWindow) -> History:
+    age_at = history.clock.age_at
+    until = history.age_now if window.ended is None else np.fmax(history.watched_until, age_at(window.ended))
+    return replace(
+        history,
+        watched_from=0.0 if window.began is None else float(np.fmax(0.0, age_at(window.began))),
+        watched_until=float(until),
+        log_ended=None if window.ended is None else moment_of(window.ended),
+    )

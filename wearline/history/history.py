@@ -1,0 +1,102 @@
+"""One asset's readings and events, and the lives that they make."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from itertools import groupby
+
+from analytics.arrays import FloatArray
+from analytics.degradation.lives import Outcome
+from wearline.history.asset import Asset, Limits
+from wearline.history.clock import Clock
+
+RENEWALS = ("failure", "replacement")
+
+
+@dataclass(frozen=True)
+class Event:
+    kind: str
+    age: float
+    moment: datetime | None
+    component: str = ""
+    mode: str = ""
+    downtime_hours: float | None = None
+    cost: float | None = None
+    note: str = ""
+
+    def concerns(self, component: str) -> bool:
+        """An event that names no component is about the whole asset, and so about each of its parts."""
+        return self.component in ("", component)
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """All readings of one parameter, in order of age. `days` are day numbers, NaN where there is no date."""
+
+    parameter: str
+    unit: str
+    ages: FloatArray
+    days: FloatArray
+    values: FloatArray
+    limits: Limits
+
+
+@dataclass(frozen=True)
+class Span:
+    """One life of a component, on the asset's counter.
+
+    Failures were on record from `watched_from`; a life that began earlier is left-truncated there.
+    `start_known` is False where the life was already under way, for nobody knows how long, at `start`.
+    """
+
+    start: float
+    end: float
+    outcome: Outcome
+    watched_from: float
+    start_known: bool = True
+    mode: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class History:
+    """`watched_from` and `watched_until` bound the ages in which a failure would have been logged.
+
+    `log_ended` is set where the class's records stop so long before the day of the assessment that their
+    silence means nothing. `unplaced` counts records left out because their age cannot be told.
+    """
+
+    asset: Asset
+    clock: Clock
+    series: Mapping[str, Series]
+    events: tuple[Event, ...]
+    age_now: float
+    last_seen: datetime | None
+    watched_from: float
+    watched_until: float
+    log_ended: datetime | None = None
+    unplaced: int = 0
+
+    @property
+    def components(self) -> set[str]:
+        """The components named by events; "" is the whole asset."""
+        return {event.component for event in self.events}
+
+    def spans(self, component: str = "") -> list[Span]:
+        """The lives of a component, oldest first. The last is still running, perhaps with no length yet.
+
+        Renewals at one moment end one life. A failure of the whole asset renews a named component without
+        counting as that component's failure.
+        """
+        renewals = (event for event in self.events if event.kind in RENEWALS and event.concerns(component))
+        spans, start, start_known = [], 0.0, self.clock.origin_known
+        for age, together in groupby(renewals, key=lambda event: event.age):
+            failures = [
+                event for event in together if event.kind == "failure" and event.component == component
+            ]
+            if age > start:
+                outcome: Outcome = "failed" if failures else "replaced"
+                mode = next((failure.mode for failure in failures if failure.mode), "")
+                spans.append(Span(start, age, outcome, max(start, self.watched_from), start_known, mode))
+            start, start_known = age, True
+        end = max(start, self.watched_until)
+        return [*spans, Span(start, end, "running", max(start, self.watched_from), start_known)]
