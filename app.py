@@ -1,1 +1,12 @@
+"""Entry point: `streamlit run app.py`.
 
+The shell is a separate script with no pages/ folder beside it. Next to one, Streamlit would let a deep link
+run a page without the shell, and so without sign-in.
+"""
+
+import streamlit as st
+from wearline.routes import routes
+
+from wearline import PACKAGE_FOLDER
+
+app = st.App(PACKAGE_FOLDER / "ui" / "shell.py", routes=routes())

@@ -3,10 +3,10 @@
 import sys
 from pathlib import Path
 
-_PACKAGE = Path(__file__).resolve().parent
+PACKAGE_FOLDER = Path(__file__).resolve().parent
 
 # The folder that holds app.py: this package in an installed wheel, its parent in a checkout.
-APP_FOLDER = _PACKAGE if (_PACKAGE / "app.py").exists() else _PACKAGE.parent
+APP_FOLDER = PACKAGE_FOLDER if (PACKAGE_FOLDER / "app.py").exists() else PACKAGE_FOLDER.parent
 
 if str(APP_FOLDER) not in sys.path:
     sys.path.insert(0, str(APP_FOLDER))

@@ -1,0 +1,40 @@
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, suppress_health_check=[HealthCheck.too_slow]
+)
+settings.load_profile("seeded")
+
+SHARED_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+
+
+@pytest.fixture(scope="session")
+def shared_data():
+    if not SHARED_DATA.is_dir():
+        pytest.skip("the public data sets are not beside this checkout")
+    return SHARED_DATA
+
+
+@pytest.fixture(autouse=True)
+def scratch_database(tmp_path_factory, monkeypatch):
+    """No test may reach the database of the person who runs it."""
+    url = f"sqlite:///{tmp_path_factory.mktemp('database') / 'wearline.db'}"
+    monkeypatch.setenv("WEARLINE_DATABASE_URL", url)
+    return url
+
+
+@pytest.fixture
+def wearline(capsys):
+    """Runs a command in this process, and gives its exit code, output and errors."""
+    from wearline.cli import main
+
+    def run(*arguments):
+        with pytest.raises(SystemExit) as stop:
+            main([str(argument) for argument in arguments])
+        printed = capsys.readouterr()
+        return stop.value.code, printed.out, printed.err
+
+    return run

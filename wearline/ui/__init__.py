@@ -1,0 +1,1 @@
+"""The dashboard's shell, charts and page sections."""
