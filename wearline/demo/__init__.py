@@ -1,0 +1,5 @@
+"""A generated plant, shown until the user's own records arrive. No figure in it was measured."""
+
+from wearline.demo.plant import demo_records
+
+__all__ = ["demo_records"]
