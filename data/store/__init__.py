@@ -1,0 +1,7 @@
+"""The database: SQLite or PostgreSQL behind one interface."""
+
+from data.store.counts import Counts, ImportSummary, Tally
+from data.store.database import DatabaseError, default_url
+from data.store.store import Store
+
+__all__ = ["Counts", "DatabaseError", "ImportSummary", "Store", "Tally", "default_url"]
