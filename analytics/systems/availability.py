@@ -1,0 +1,69 @@
+"""Long-run availability of a nested diagram of unlike units that share repair crews.
+
+When the crews divide their time evenly among the units that are down, the probability that exactly the set
+S is down is proportional to
+
+    Π (failure rate × repair time) over S  ×  Π j / min(j, crews) for j = 1 … |S|
+
+whatever the laws of life and repair. So each block needs only its weight by number of units down, and no
+2ⁿ states are listed. A standby group of like units fits the same form; see `_rest_of_spares`.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from analytics.arrays import FloatArray
+from analytics.errors import require_count, require_probability
+from analytics.systems.blocks import require_enough
+from analytics.systems.repairable_unit import RepairableUnit
+from analytics.systems.standby import require_wear
+
+
+@dataclass(frozen=True)
+class RepairedGroup:
+    members: "tuple[RepairableUnit | RepairedGroup, ...]"
+    needed: int
+    wear: float = 1.0  # of the members that wait; counted as 1 where members are groups themselves
+    switch_works: float = 1.0  # a failed changeover stops the group until the repair is done
+
+    def __post_init__(self) -> None:
+        require_enough(len(self.members), self.needed)
+        require_wear(self.wear)
+        require_probability("chance that the switch works", self.switch_works)
+
+
+def share_down(layout: RepairableUnit | RepairedGroup, crews: int) -> float:
+    require_count("number of crews", crews)
+    up, down = _weights(layout)
+    counts = np.arange(1, len(up))
+    queueing = np.concatenate([[1.0], np.cumprod(counts / np.minimum(counts, crews))])
+    return float(down @ queueing / ((up + down) @ queueing))
+
+
+def _weights(block: RepairableUnit | RepairedGroup) -> tuple[FloatArray, FloatArray]:
+    """By number of units down: the weight of the states in which the block works, and of the others."""
+    if isinstance(block, RepairableUnit):
+        return np.array([1 / (1 + block.workload), 0.0]), np.array(
+            [0.0, block.workload / (1 + block.workload)]
+        )
+    weights = np.ones((1, 1))  # members down × units down
+    for member in block.members:
+        up, down = _weights(member)
+        grown = np.zeros((len(weights) + 1, weights.shape[1] + len(up) - 1))
+        for lost, row in enumerate(weights):
+            grown[lost] += np.convolve(row, up)
+            grown[lost + 1] += np.convolve(row, down)
+        weights = grown
+    weights *= _rest_of_spares(block)[:, None]
+    losses = np.arange(len(weights))
+    works = np.where(losses <= len(block.members) - block.needed, block.switch_works**losses, 0.0)
+    return works @ weights, (1 - works) @ weights
+
+
+def _rest_of_spares(group: RepairedGroup) -> FloatArray:
+    """How much less likely each number of members down is because spares rest. Exact for like members."""
+    sound = np.arange(len(group.members), 0, -1)
+    wear = group.wear if all(isinstance(member, RepairableUnit) for member in group.members) else 1.0
+    running = np.minimum(sound, group.needed)
+    return np.concatenate([[1.0], np.cumprod((running + wear * (sound - running)) / sound)])
