@@ -1,0 +1,44 @@
+from datetime import datetime
+
+from tests.wearline.planning.examples import TODAY, asset, due, plan
+from wearline.assessment.model import Assessment
+from wearline.decisions import Acknowledgement
+from wearline.planning.shift_report import shift_report
+
+NOW = datetime(2027, 1, 13, 6)
+
+
+def report(*assets, notes=None, demo=False):
+    return shift_report(Assessment(TODAY, assets), plan(*assets), notes or {}, made=NOW, demo=demo)
+
+
+def test_it_lists_trouble_and_this_weeks_work_only():
+    page = report(
+        asset("broken", due(-2, "replace"), "failed", sentence="Vibration reached its limit."),
+        asset("silent", None, "unknown"),
+        asset("due-soon", due(7)),
+        asset("due-later", due(8)),
+    )
+    assert all(text in page for text in ("Vibration reached its limit.", "Overdue", "silent", "due-soon"))
+    assert "due-later" not in page
+    assert "Demo plant" not in page
+    assert "Demo plant" in report(demo=True)
+
+
+def test_a_note_stands_only_while_its_state_does():
+    notes = {"A": Acknowledgement("act", "Spare is ordered.", "night shift", NOW)}
+    assert "Spare is ordered." in report(asset("A", None, "act"), notes=notes)
+    assert "Spare is ordered." not in report(asset("A", None, "failed"), notes=notes)
+
+
+def test_users_text_stays_text():
+    tag = "<img src=x>"
+    work = (due(None, reason=tag, age=1, component=tag),)
+    marked = asset(tag, None, "act", area=tag, sentence=tag, age_unit=tag, age_now=2, other_work=work)
+    page = report(marked, notes={tag: Acknowledgement("act", tag, tag, NOW)})
+    assert "<img" not in page
+    assert page.count("&lt;img src=x&gt;") == 10
+
+
+def test_a_long_list_says_how_much_it_leaves_out():
+    assert "And 30 more" in report(*(asset(f"A{n}", None, "act") for n in range(130)))

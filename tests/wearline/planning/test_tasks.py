@@ -1,0 +1,107 @@
+from datetime import date, datetime
+
+import pytest
+
+from data.errors import RecordsError
+from tests.wearline.planning.examples import TODAY, asset, due, plan
+from wearline.decisions import CalibrationPeriod, Settings
+from wearline.planning.pins import late_pin_warning, new_pin
+from wearline.planning.workload import weekly_workload
+
+
+def test_overdue_work_comes_first_and_undated_work_last():
+    tasks = plan(
+        asset("undated", due(None, age=900), age_now=500),
+        asset("later", due(9)),
+        asset("today", due(0)),
+        asset("today and failed", due(0, "replace"), "failed"),
+        asset("past its age", due(None, age=400), age_now=500),
+        asset("yesterday", due(-1)),
+        asset("last week", due(-7)),
+        asset("nothing to plan", None, "unknown"),
+    )
+    assert [(task.asset, task.overdue) for task in tasks] == [
+        ("last week", True),
+        ("yesterday", True),
+        ("past its age", True),
+        ("today and failed", False),
+        ("today", False),
+        ("later", False),
+        ("undated", False),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("state", "criticality", "in_days", "priority"),
+    [
+        ("failed", "low", 0, "urgent"),
+        ("act", "low", 20, "urgent"),
+        ("inspect", "low", 0, "high"),
+        ("good", "low", -1, "high"),
+        ("watch", "high", 20, "high"),
+        ("unknown", "high", 20, "high"),
+        ("watch", "low", 20, "normal"),
+        ("good", "high", 20, "normal"),
+        ("good", "low", 20, "low"),
+    ],
+)
+def test_priority(state, criticality, in_days, priority):
+    assert plan(asset("A", due(in_days), state, criticality))[0].priority == priority
+
+
+def test_a_failure_does_not_hurry_other_work():
+    belt = due(200, "replace", component="belt")
+    tasks = plan(asset("A", due(0, "replace"), "failed", other_work=(belt, belt)))
+    assert [(task.title, task.priority) for task in tasks[:2]] == [
+        ("Replace", "urgent"),
+        ("Replace belt", "normal"),
+    ]
+    assert len({task.slot for task in tasks}) == 3
+
+
+def test_an_undated_task_is_given_on_its_counter():
+    assert plan(asset("A", due(None, age=12_345.6), age_unit="cycles"))[0].when(TODAY) == "at 12,346 cycles"
+
+
+def test_calibration_moves_back_over_a_weekend_and_a_holiday():
+    # 30.9 days after 1 January 2027 is Sunday 31 January.
+    periods = {"PT-1": CalibrationPeriod(30.9, date(2027, 1, 1), "Cheapest period.")}
+    (task,) = plan(calibration_periods=periods, settings=Settings(holidays=(date(2027, 1, 29),)))
+    assert (task.title, task.due.day, task.state) == ("Calibrate", date(2027, 1, 28), None)
+    assert "every 30 days" in task.due.reason
+
+
+@pytest.mark.parametrize("period", [0.2, 1, 1e12])
+def test_calibration_always_falls_after_the_last_one(period):
+    friday = date(2027, 1, 8)
+    assert plan(calibration_periods={"PT-1": CalibrationPeriod(period, friday, "")})[0].due.day > friday
+
+
+def test_workload_counts_each_task_in_its_own_week():
+    tasks = plan(
+        *(asset(f"A{days}", due(days)) for days in (-1, 0, 4, 5, 12, None)), asset("B", due(6, "replace"))
+    )
+    weeks = weekly_workload(tasks, TODAY, 2, Settings(holidays=(date(2027, 1, 19),)))
+    assert [(week.monday, week.working_days, week.tasks) for week in weeks] == [
+        (date(2027, 1, 11), 3, {"inspect": 2}),
+        (date(2027, 1, 18), 4, {"inspect": 1, "replace": 1}),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("day", "reason", "message"),
+    [
+        (date(2027, 1, 12), "Shutdown", "from today on"),
+        (None, "Shutdown", "from today on"),
+        (TODAY, " ", "reason"),
+    ],
+)
+def test_a_pin_needs_a_coming_date_and_a_reason(day, reason, message):
+    with pytest.raises(RecordsError, match=message):
+        new_pin(day, reason, "planner", datetime(2027, 1, 13, 9))
+
+
+def test_only_a_pin_later_than_the_own_date_is_warned_of():
+    own = date(2027, 1, 20)
+    assert late_pin_warning(due(7, pinned=True, unpinned_day=own)) == ""
+    assert "3 days later" in late_pin_warning(due(10, pinned=True, unpinned_day=own))

@@ -1,0 +1,103 @@
+"""The plan as a CSV, Excel or calendar file."""
+
+import uuid
+from collections.abc import Sequence
+from datetime import UTC, datetime
+from typing import TYPE_CHECKING, Literal
+
+import pandas as pd
+
+from data.exports.icalendar_file import Entry, to_ics
+from data.exports.tables import to_csv, to_xlsx
+from wearline import words
+from wearline.planning.tasks import Priority, Task
+
+if TYPE_CHECKING:
+    from data.store import Store
+
+PlanFormat = Literal["csv", "xlsx", "ics"]
+
+MEDIA_TYPES: dict[PlanFormat, str] = {
+    "csv": "text/csv",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "ics": "text/calendar",
+}
+
+_CALENDAR_PRIORITIES = {Priority.URGENT: 1, Priority.HIGH: 3, Priority.NORMAL: 5, Priority.LOW: 9}
+_SEQUENCE_ORIGIN = datetime(2020, 1, 1, tzinfo=UTC)
+# Calendars in use hold identifiers made from this: changing it would double every entry.
+_UID_NAMESPACE = uuid.UUID("6f1d2c0e-8b57-4a39-9d41-3c7e5a90b2f4")
+_DEMO_MARK = "[Demo] "
+
+
+def plan_file(
+    tasks: Sequence[Task], format: PlanFormat, store: "Store | None", *, demo: bool = False
+) -> bytes:
+    """`store` remembers the dates that calendars were given, and is not needed for the other formats."""
+    if format == "ics":
+        return _calendar(tasks, store, demo)
+    table = _table(tasks, demo)
+    return to_csv(table) if format == "csv" else to_xlsx({"Demo plan" if demo else "Plan": table})
+
+
+def left_out_of_calendar(tasks: Sequence[Task]) -> str:
+    """A sentence about the tasks without a date, or nothing if there are none."""
+    undated = sum(task.due.day is None for task in tasks)
+    if not undated:
+        return ""
+    return (
+        f"The calendar leaves out {words.count(undated, 'task')} with no date. "
+        "The CSV and Excel files give them by the asset's age counter."
+    )
+
+
+def _table(tasks: Sequence[Task], demo: bool) -> pd.DataFrame:
+    """Other programs rely on these columns: add at the end, never rename."""
+    mark = _DEMO_MARK if demo else ""
+    return pd.DataFrame(
+        {
+            "asset": [task.asset for task in tasks],
+            "task": [task.due.action for task in tasks],
+            "due_date": [task.due.day for task in tasks],
+            "priority": [task.priority.value for task in tasks],
+            "reason": [mark + task.due.reason for task in tasks],
+            "name": [task.name for task in tasks],
+            "component": [task.due.component for task in tasks],
+            "area": [task.area for task in tasks],
+            "class": [task.asset_class for task in tasks],
+            "state": [task.state.value if task.state else "" for task in tasks],
+            "overdue": ["yes" if task.overdue else "no" for task in tasks],
+            "pinned": ["yes" if task.due.pinned else "no" for task in tasks],
+            "due_age": [None if task.due.age is None else float(f"{task.due.age:.7g}") for task in tasks],
+            "age_unit": [task.age_unit for task in tasks],
+            "task_id": [_uid(task, demo) for task in tasks],
+        }
+    )
+
+
+def _calendar(tasks: Sequence[Task], store: "Store | None", demo: bool) -> bytes:
+    now = datetime.now(UTC).replace(microsecond=0)
+    dated = {_uid(task, demo): (task, task.due.day) for task in tasks if task.due.day}
+    if store is None or demo:
+        # With no memory of earlier files, only the clock is sure to rise.
+        sequences = dict.fromkeys(dated, int((now - _SEQUENCE_ORIGIN).total_seconds()))
+    else:
+        sequences = store.calendar_sequences({uid: day for uid, (_, day) in dated.items()})
+    mark = _DEMO_MARK if demo else ""
+    entries = [
+        Entry(
+            uid=uid,
+            sequence=sequences[uid],
+            day=day,
+            summary=f"{mark}{task.title}: {task.label}",
+            description=f"{task.due.reason}\nPriority: {task.priority}",
+            location=task.area,
+            priority=_CALENDAR_PRIORITIES[task.priority],
+        )
+        for uid, (task, day) in dated.items()
+    ]
+    return to_ics(f"{mark}Wearline plan", left_out_of_calendar(tasks), entries, now)
+
+
+def _uid(task: Task, demo: bool) -> str:
+    return str(uuid.uuid5(_UID_NAMESPACE, "\0".join(["demo" if demo else "", task.asset, task.slot])))

@@ -1,0 +1,129 @@
+"""Turns an assessment and the adopted calibration periods into an ordered list of work."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, timedelta
+from enum import StrEnum
+
+from wearline import words
+from wearline.assessment.model import Assessment, AssetAssessment, Due, State
+from wearline.decisions import CalibrationPeriod, Decisions, Settings
+from wearline.workdays import working_day_by
+
+
+class Priority(StrEnum):
+    """In order of urgency."""
+
+    URGENT = "urgent"
+    HIGH = "high"
+    NORMAL = "normal"
+    LOW = "low"
+
+
+_RANKS = {priority: rank for rank, priority in enumerate(Priority)}
+_NEXT = "next"
+
+
+@dataclass(frozen=True)
+class Task:
+    """`slot` tells an asset's tasks apart, and stays the same when the date or the kind of work changes."""
+
+    asset: str
+    slot: str
+    due: Due
+    priority: Priority
+    overdue: bool
+    name: str
+    area: str = ""
+    asset_class: str = ""
+    state: State | None = None  # None for an instrument that is not an asset
+    age_unit: str = ""
+
+    @property
+    def title(self) -> str:
+        return f"{self.due.action.capitalize()} {self.due.component}".strip()
+
+    @property
+    def label(self) -> str:
+        return asset_label(self.asset, self.name)
+
+    def when(self, today: date) -> str:
+        if self.due.day:
+            return words.day(self.due.day, today)
+        return "now" if self.due.age is None else f"at {words.counter(self.due.age, self.age_unit)}"
+
+
+def asset_label(code: str, name: str) -> str:
+    return code if name == code else f"{code} {name}"
+
+
+def build_plan(assessment: Assessment, decisions: Decisions) -> tuple[Task, ...]:
+    """Overdue work first, then by date, then the work that has an age but no date."""
+    today = assessment.as_of
+    tasks = [task for asset in assessment.assets for task in _tasks_of(asset, today)]
+    for code, period in decisions.calibration_periods.items():
+        due = _calibration(period, decisions.settings)
+        tasks.append(_task(code, assessment.by_code.get(code), "calibrate", due, today))
+    # The sort is stable, so that ties keep the assessment's order of urgency.
+    return tuple(
+        sorted(tasks, key=lambda task: (not task.overdue, task.due.day or date.max, _RANKS[task.priority]))
+    )
+
+
+def _tasks_of(asset: AssetAssessment, today: date) -> Iterator[Task]:
+    if asset.next_inspection:
+        yield _task(asset.asset, asset, _NEXT, asset.next_inspection, today)
+    seen: Counter[tuple[str, str]] = Counter()
+    for due in asset.other_work:
+        seen[due.action, due.component] += 1
+        slot = f"{due.action} {seen[due.action, due.component]} {due.component}"
+        yield _task(asset.asset, asset, slot, due, today)
+
+
+def _calibration(period: CalibrationPeriod, settings: Settings) -> Due:
+    last = period.last_calibrated
+    days = min(max(math.floor(period.period_days), 1), (date.max - last).days - 1)
+    day = working_day_by(last + timedelta(days=days), settings, not_before=last + timedelta(days=1))
+    reason = f"Calibrated every {words.count(days, 'day')}, last on {words.day(last)}. {period.basis}"
+    return Due("calibrate", day, None, reason.strip())
+
+
+def _task(code: str, asset: AssetAssessment | None, slot: str, due: Due, today: date) -> Task:
+    overdue = _is_overdue(due, asset, today)
+    priority = _priority(asset, overdue, follows_condition=slot == _NEXT)
+    if asset is None:
+        return Task(code, slot, due, priority, overdue, name=code)
+    return Task(
+        code,
+        slot,
+        due,
+        priority,
+        overdue,
+        asset.name,
+        asset.area,
+        asset.asset_class,
+        asset.state,
+        asset.age_unit,
+    )
+
+
+def _is_overdue(due: Due, asset: AssetAssessment | None, today: date) -> bool:
+    if due.day:
+        return due.day < today
+    if asset is None or asset.age_now is None or due.age is None:
+        return False
+    return due.age <= asset.age_now
+
+
+def _priority(asset: AssetAssessment | None, overdue: bool, follows_condition: bool) -> Priority:
+    """An asset's state raises its next task only: a failed bearing does not hurry next year's belt."""
+    state = asset.state if asset and follows_condition else State.GOOD
+    criticality = asset.criticality if asset else ""
+    in_doubt = state in (State.WATCH, State.UNKNOWN)
+    if state in (State.FAILED, State.ACT):
+        return Priority.URGENT
+    if overdue or state == State.INSPECT or (in_doubt and criticality == "high"):
+        return Priority.HIGH
+    return Priority.LOW if criticality == "low" and not in_doubt else Priority.NORMAL
