@@ -24,9 +24,11 @@ class Life:
     """One life of one unit, from new to `end`: its failure, its replacement, or the last sign of it running.
 
     `outcome` is what the log says. A track that reaches its limit finishes the life whatever the log says.
+    `start` is the unit's own counter when the life began; it tells the lives of one unit apart.
     """
 
     unit: str
     tracks: Mapping[str, Track]
     end: float
     outcome: Outcome
+    start: float = 0.0

@@ -1,0 +1,80 @@
+"""When to look first, and what level to act on, for a fleet that wears along straight lines."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import ndtri
+
+from analytics.degradation.screening import Stretch
+from analytics.errors import CannotTell, require_not_negative, require_positive, require_uncertain
+
+_LEAST_LIVES = 5
+_MOST_BEND = 0.1  # the typical sag of a path from its chord, as a share of its rise
+
+
+@dataclass(frozen=True)
+class StraightWear:
+    """At age t the fleet's level is normal, with mean `start_mean + rate_mean t` and sd `start_sd + rate_sd t`."""
+
+    start_mean: float
+    start_sd: float
+    rate_mean: float
+    rate_sd: float
+
+
+@dataclass(frozen=True)
+class FirstInspection:
+    first_inspection: float
+    warning_level: float
+
+
+def first_inspection_and_warning_level(
+    wear: StraightWear, limit: float, reliability: float, later_interval: float
+) -> FirstInspection:
+    """The age up to which the share `reliability` stays under a rising limit, and the level to act on then.
+
+    A unit is as likely to be past the warning level at that age as past the limit one `later_interval` on.
+    """
+    require_uncertain("required reliability", reliability)
+    require_positive("later interval", later_interval)
+    require_not_negative("spread of the starting level", wear.start_sd)
+    require_not_negative("spread of the rate", wear.rate_sd)
+    score = float(ndtri(reliability))
+    room, pace = limit - wear.start_mean - score * wear.start_sd, wear.rate_mean + score * wear.rate_sd
+    if room <= 0:
+        raise CannotTell("New parts are already too close to the limit for that reliability.")
+    if pace <= 0:
+        raise CannotTell("The fleet is not wearing toward the limit.")
+    first = room / pace
+    later = first + later_interval
+    later_sd = wear.start_sd + wear.rate_sd * later
+    narrowing = (wear.start_sd + wear.rate_sd * first) / later_sd if later_sd > 0 else 1.0
+    margin = limit - wear.start_mean - wear.rate_mean * later
+    return FirstInspection(first, wear.start_mean + wear.rate_mean * first + margin * narrowing)
+
+
+def straight_wear(stretches: Sequence[Stretch]) -> StraightWear:
+    """The fleet's lines, as gaps to the limit. Refuses a fleet that is thin, flat or curved."""
+    lines = []
+    for stretch in stretches:
+        count = (
+            len(stretch.ages) if stretch.reached is None else stretch.ages.searchsorted(stretch.reached) + 1
+        )
+        ages, gaps = stretch.ages[:count], stretch.gaps[:count]
+        if len(ages) >= 3:
+            time = (ages - ages[0]) / (ages[-1] - ages[0])
+            rate, start = np.polyfit(ages, gaps, 1)
+            lines.append((start, rate, rate * (ages[-1] - ages[0]), np.polyfit(time, gaps, 2)[0] / 4))
+    starts, rates, rises, sags = np.reshape(lines, (-1, 4)).T
+    worn = rises > 0.2 * np.abs(starts)
+    if worn.sum() < max(_LEAST_LIVES, len(lines) / 3):
+        raise CannotTell("Too few lives have worn far enough.")
+    if abs(np.median(sags[worn] / rises[worn])) > _MOST_BEND:
+        raise CannotTell("The paths are not straight.")
+    # Choosing lives by how far they wore would favour the fast ones, so choose by how long they were watched.
+    watched = np.abs(rises) >= np.abs(rates) * (rises[worn] / rates[worn]).min()
+    starts, rates = starts[watched], rates[watched]
+    return StraightWear(
+        float(starts.mean()), float(starts.std(ddof=1)), float(rates.mean()), float(rates.std(ddof=1))
+    )
