@@ -45,7 +45,7 @@ def _carry(instrument: Instrument, period: float) -> tuple[FloatArray, FloatArra
     """
     count = 32
     while count <= _MOST_CHECKS:
-        starts = np.arange(count) * (period + instrument.check_hours)
+        starts: FloatArray = np.arange(count, dtype=np.float64) * (period + instrument.check_hours)
         undrifted = np.append(1.0, instrument.hidden.survival(starts + instrument.check_hours))
         passed = (1 - instrument.faulty_after_repair) * (1 - instrument.false_reject) ** np.arange(count + 1)
         faulty = accumulate(

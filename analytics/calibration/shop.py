@@ -16,10 +16,6 @@ from analytics.errors import ModelError, require_count, require_positive
 MOST_BENCHES = 1000
 
 
-class Overloaded(ModelError):
-    """More work arrives than the benches can do."""
-
-
 @dataclass(frozen=True)
 class InstrumentType:
     count: int
@@ -66,7 +62,7 @@ def _queue(types: Sequence[InstrumentType], bench: str, benches: int) -> Queue:
 
     needed = float(arrivals(0.0) @ repair)
     if needed >= benches:
-        raise Overloaded(
+        raise ModelError(
             f"The shop is overloaded: its “{bench}” repairs would keep {needed:.1f} benches busy, and it has "
             f"{benches}. It needs at least {int(needed) + 1}, or quicker repairs."
         )

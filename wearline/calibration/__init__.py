@@ -1,0 +1,1 @@
+"""Calibration periods: studying them, adopting them, and marking calibrations done."""

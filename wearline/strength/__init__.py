@@ -1,0 +1,1 @@
+"""Strength, overload and fatigue studies, and their safety indices on assets."""

@@ -1,0 +1,43 @@
+"""The part under study. A study is made in its asset's own age unit, so that nothing is converted."""
+
+import math
+from dataclasses import dataclass
+
+from analytics.errors import ModelError, require_not_negative, require_uncertain
+from wearline.decisions import Settings
+from wearline.history.history import History
+
+
+@dataclass(frozen=True)
+class Subject:
+    """`age` and `since` are readings of the asset's counter: now, and where the study's life begins."""
+
+    age: float
+    since: float = 0.0
+    allowed_probability: float = 0.01
+    age_unit: str = "hours"
+    asset: str | None = None  # None in a worked case
+
+    def __post_init__(self) -> None:
+        require_not_negative("age now", self.age)
+        require_not_negative("age from which the study counts", self.since)
+        require_uncertain("allowed probability of failure", self.allowed_probability)
+        if self.since > self.age:
+            raise ModelError(
+                f"The study cannot count from age {self.since:g}: the age now is only {self.age:g}."
+            )
+
+
+def subject_of(history: History, settings: Settings) -> Subject:
+    """Counted from the asset's last renewal, with the probability that its criticality allows."""
+    if math.isnan(history.age_now):
+        raise ModelError(
+            f"The age of {history.asset.code} is not known. Record a reading of its counter first."
+        )
+    return Subject(
+        age=history.age_now,
+        since=min(history.spans()[-1].start, history.age_now),
+        allowed_probability=settings.allowed_probability[history.asset.criticality],
+        age_unit=history.clock.age_unit,
+        asset=history.asset.code,
+    )

@@ -1,0 +1,1 @@
+"""Life-test plans, in words and tables."""
