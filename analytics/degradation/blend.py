@@ -1,19 +1,20 @@
-"""The candidates averaged, with weights and a width learned by replaying the class's finished lives."""
+"""The candidates averaged, with weights and a width learned by replaying the class's lives."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from analytics.arrays import BoolArray, FloatArray
-from analytics.degradation.cases import Cases
+from analytics.degradation.cases import Cases, take
 from analytics.degradation.models import MODELS
 from analytics.degradation.peers import Peers, Record, gather
-from analytics.degradation.quantiles import P10, P50, P90, blur
+from analytics.degradation.quantiles import LEVELS, P10, P50, blur
+from analytics.degradation.replay import Outcomes, best_weights, shares_of, widening
 
 _PRIOR = np.array([model.prior for model in MODELS])
 _FROM_FLEET = np.array([model.from_fleet for model in MODELS])
-_SCORED = [P10, P50, P90]
+_STAGES = np.array([0.1, 0.45, 0.8])  # shares of the way to the limit, each with its own weights
 _SIGHT = 50.0  # a time beyond this many typical lives, or ages of the unit, is "never"
 
 
@@ -28,40 +29,87 @@ class Blended:
 @dataclass(frozen=True, eq=False)
 class Blend:
     peers: Peers
-    weights: FloatArray
+    weights: FloatArray  # by stage and model
+    widening: FloatArray  # by quantile
     checked: int = 0
     held: float | None = None
 
     def forecast(self, cases: Cases) -> Blended:
         logs, applies, likeness = _ask(cases, self.peers)
-        shares = _shares(self.weights, applies)
-        quantiles = np.exp(np.einsum("cm,mcq->cq", shares, logs))
-        quantiles = blur(quantiles, np.full(len(cases), 0.25 / (1 + self.peers.finished.sum())))
-        quantiles = np.maximum.accumulate(quantiles, axis=1)
-        return Blended(
-            np.where(quantiles < _sight(cases, self.peers), quantiles, np.inf),
-            shares,
-            likeness,
-            shares @ _FROM_FLEET > 0,
-        )
+        shares = shares_of(self.weights, _stages(cases), applies)
+        quantiles = np.exp(_widened(_averaged(logs, shares, self.peers), self.widening))
+        never = quantiles > _SIGHT * _scale(cases, self.peers)
+        return Blended(np.where(never, np.inf, quantiles), shares, likeness, shares @ _FROM_FLEET > 0)
 
 
 def learn_blend(records: Sequence[Record]) -> Blend:
-    return Blend(gather(records), _PRIOR)
+    peers = gather(records)
+    blend = Blend(peers, np.tile(_PRIOR, (len(_STAGES), 1)), np.ones(len(LEVELS)))
+    if not peers.finished.any():
+        return blend
+    blend = replace(blend, peers=_completed(blend))
+    return _replayed(blend) if peers.finished.sum() > 1 else blend
 
 
-def _sight(cases: Cases, peers: Peers) -> FloatArray:
-    return _SIGHT * np.maximum(cases.age, peers.typical_life)[:, None]
+def _completed(blend: Blend) -> Peers:
+    """Gives unfinished lives their likely length. Learning from finished ones alone would favour short lives."""
+    peers = blend.peers
+    running = take(peers.whole, ~peers.finished[peers.whole.life])
+    if not len(running):
+        return peers
+    blended = blend.forecast(running)
+    left = np.minimum(blended.quantiles[:, P50], 3 * _scale(running, peers)[:, 0])
+    lengths = peers.lengths.copy()
+    lengths[running.life] = np.where(blended.shares.any(axis=1), running.age + left, np.nan)
+    return replace(peers, lengths=lengths)
+
+
+def _replayed(blend: Blend) -> Blend:
+    peers = blend.peers
+    moments = take(peers.moments, peers.moments.age < peers.ends[peers.moments.life])
+    finished = peers.finished[moments.life]
+    if not finished.any():
+        return blend
+    weight = 1 / np.bincount(moments.life)[moments.life]
+    outcomes = Outcomes(peers.ends[moments.life] - moments.age, finished, moments.age, weight)
+    logs, applies, _ = _ask(moments, peers)
+    stages = _stages(moments)
+    weights = best_weights(logs, applies, stages, _PRIOR, outcomes)
+    averaged = _averaged(logs, shares_of(weights, stages, applies), peers)
+    factors = widening(averaged, outcomes)
+    held = outcomes.lasted >= np.exp(_widened(averaged, factors)[:, P10])
+    return Blend(peers, weights, factors, int(finished.sum()), float(held[finished].mean()))
 
 
 def _ask(cases: Cases, peers: Peers) -> tuple[FloatArray, FloatArray, FloatArray | None]:
+    """Log quantiles (model, case, level), and how far each model applies (case, model)."""
     opinions = [model.forecast(cases, peers) for model in MODELS]
-    sight = _sight(cases, peers)
-    logs = np.log(np.stack([opinion.quantiles for opinion in opinions]).clip(1e-8 * sight, 4 * sight))
+    # One model's "never" must not swamp the others, least of all where many lives are known to have ended.
+    scale, longest = _scale(cases, peers), 2 + 4 * _SIGHT / (1 + peers.finished.sum()) ** 3
+    logs = np.log(
+        np.stack([opinion.quantiles for opinion in opinions]).clip(
+            1e-6 * scale, longest * scale * (1 + LEVELS)
+        )
+    )
     likeness = next((opinion.likeness for opinion in opinions if opinion.likeness is not None), None)
     return logs, np.column_stack([opinion.applies for opinion in opinions]), likeness
 
 
-def _shares(weights: FloatArray, applies: FloatArray) -> FloatArray:
-    shares = weights * applies
-    return shares / np.maximum(shares.sum(axis=1, keepdims=True), 1e-300)
+def _averaged(logs: FloatArray, shares: FloatArray, peers: Peers) -> FloatArray:
+    """Quantile by quantile. No model knows of a change of pace that no life has shown yet, so some doubt is added."""
+    doubt = np.full(len(shares), 0.3 / (1 + peers.finished.sum()))
+    return np.log(blur(np.exp(np.einsum("cm,mcq->cq", shares, logs)), doubt))
+
+
+def _widened(logs: FloatArray, factors: FloatArray) -> FloatArray:
+    middle = logs[:, P50, None]
+    return np.maximum.accumulate(middle + factors * (logs - middle), axis=1)
+
+
+def _stages(cases: Cases) -> FloatArray:
+    progress = 1 - cases.distance / np.maximum(np.abs(cases.start), 1e-100)
+    return np.column_stack([np.interp(progress, _STAGES, corner) for corner in np.eye(len(_STAGES))])
+
+
+def _scale(cases: Cases, peers: Peers) -> FloatArray:
+    return np.maximum(cases.age, peers.typical_life)[:, None]

@@ -55,11 +55,11 @@ def invert(probability: Callable[[FloatArray], FloatArray], scale: FloatArray) -
 
 def blur(quantiles: FloatArray, log_sd: FloatArray) -> FloatArray:
     """Adds an independent doubt about the time scale, given as a standard deviation of its logarithm."""
-    middle = quantiles[:, P50, None]
-    known = np.isfinite(middle)
-    offsets = np.log(quantiles / np.where(known, middle, 1.0))
-    widened = np.sign(SCORES) * np.hypot(offsets, log_sd[:, None] * SCORES)
-    return np.where(known, np.where(known, middle, 1.0) * np.exp(np.where(known, widened, 0.0)), quantiles)
+    logs = np.log(quantiles)
+    known = np.isfinite(logs[:, P50, None])
+    middle = np.where(known, logs[:, P50, None], 0.0)
+    offsets = np.where(SCORES == 0, 0.0, np.hypot(logs - middle, log_sd[:, None] * SCORES))
+    return np.where(known, np.exp(middle + np.copysign(offsets, SCORES)), quantiles)
 
 
 def as_law(quantiles: FloatArray) -> TabulatedLaw:

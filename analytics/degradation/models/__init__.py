@@ -4,7 +4,15 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from analytics.degradation.cases import Cases
-from analytics.degradation.models import age_only, equal_level, gamma, own_path, wiener
+from analytics.degradation.models import (
+    age_only,
+    equal_level,
+    fleet_rate,
+    gamma,
+    own_path,
+    similarity,
+    wiener,
+)
 from analytics.degradation.models.opinion import Opinion
 from analytics.degradation.peers import Peers
 
@@ -22,5 +30,7 @@ MODELS = (
     Model("Steady drift with ups and downs", wiener.forecast, 0.5),
     Model("Steady wear that cannot heal", gamma.forecast, 0.5),
     Model("Other lives at the same level", equal_level.forecast, 1.0, from_fleet=True),
+    Model("The fleet's wear rate", fleet_rate.forecast, 1.0, from_fleet=True),
+    Model("Lives that looked like this one", similarity.forecast, 1.0, from_fleet=True),
     Model("Age alone", age_only.forecast, 0.5, from_fleet=True),
 )
