@@ -21,7 +21,7 @@ def long_run_shares(rates: ArrayLike, start: int = 0) -> FloatArray:
     """
     moves = _checked(rates)
     reaches = reachable(moves)
-    recurrent = (~reaches | reaches.T).all(axis=1)
+    recurrent = np.asarray((~reaches | reaches.T).all(axis=1))
     entered = _first_recurrent_state(moves, recurrent, start)
     shares = np.zeros(len(moves))
     for members in np.unique(reaches[recurrent], axis=0):

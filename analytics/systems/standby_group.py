@@ -6,9 +6,16 @@ import numpy as np
 
 from analytics.arrays import FloatArray
 from analytics.life_law import LifeLaw, TabulatedLaw
-from analytics.systems.standby import Spare, Switch
+from analytics.systems.standby import Spare, Standby, Switch
 
 RUNS = 2**16
+
+
+def standby_law(running: Sequence[LifeLaw], spares: Sequence[Spare], switch: Switch) -> LifeLaw:
+    """By convolution where one unit runs, and otherwise by simulation."""
+    if len(running) == 1:
+        return Standby(running[0], tuple(spares), switch)
+    return simulate_group(running, spares, switch)
 
 
 def simulate_group(running: Sequence[LifeLaw], spares: Sequence[Spare], switch: Switch) -> TabulatedLaw:

@@ -40,7 +40,7 @@ class StateModel:
 
     def dead_ends(self) -> list[str]:
         """The states from which it never works again."""
-        recovers = reachable(self.rates)[:, self.working].any(axis=1)
+        recovers = reachable(self.rates) @ self.working
         return [state for state, back in zip(self.states, recovers, strict=True) if not back]
 
 

@@ -1,0 +1,33 @@
+"""The ways of using the same spare units, side by side."""
+
+from analytics.errors import ModelError, require_count
+from analytics.life_law import LifeLaw
+from analytics.lifetime.laws import Weibull
+from analytics.systems.blocks import KOutOfN, series
+from analytics.systems.load_sharing import LoadSharing
+from analytics.systems.shared_spares import SharedSpares
+from analytics.systems.standby import Spare, Switch
+from analytics.systems.standby_group import standby_law
+
+MOST_NEEDED = 20
+MOST_SPARES = 6
+NONE, STANDBY = "No spares", "Standby behind the switch"
+
+
+def ways_to_use_spares(
+    law: LifeLaw, needed: int, spares: int, wear: float, switch: Switch
+) -> dict[str, LifeLaw]:
+    """Sharing the load is offered only for random failures, for which alone its rule is known."""
+    require_count("number needed", needed)
+    require_count("number of spares", spares)
+    if needed > MOST_NEEDED or spares > MOST_SPARES:
+        raise ModelError(f"At most {MOST_NEEDED} running units and {MOST_SPARES} spares can be compared.")
+    ways = {
+        NONE: series(*[law] * needed),
+        "All running at full load": KOutOfN((law,) * (needed + spares), needed),
+        STANDBY: standby_law([law] * needed, [Spare(law, wear)] * spares, switch),
+        "Spares on the shelf, swapped in at once": SharedSpares(law, needed, spares),
+    }
+    if isinstance(law, Weibull) and law.shape == 1:
+        ways["All running, sharing the load"] = LoadSharing(1 / law.scale, needed + spares, needed)
+    return ways

@@ -1,0 +1,1 @@
+"""The sections of the Systems page, and the systems line on the Overview."""
