@@ -1,0 +1,1 @@
+"""What the lives say by themselves, with no law assumed."""

@@ -1,0 +1,30 @@
+"""The product-limit estimate, with Greenwood's variance. A unit counts from its entry age on."""
+
+import numpy as np
+
+from analytics.arrays import FloatArray
+from analytics.lifetime.pooling import group_totals
+from analytics.lifetime.sample import LifeSample
+
+
+def kaplan_meier(lives: LifeSample) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """The failure ages, the survival after each, and the variance of its logarithm."""
+    ages = np.unique(lives.upper[lives.failed])
+    failures, watched = failures_at(lives, ages), at_risk(lives, ages)
+    with np.errstate(divide="ignore"):
+        return ages, np.cumprod(1 - failures / watched), np.cumsum(failures / watched / (watched - failures))
+
+
+def at_risk(lives: LifeSample, ages: FloatArray) -> FloatArray:
+    """The units under watch just before each of the sorted ages."""
+
+    def passed(marks: FloatArray) -> FloatArray:
+        return group_totals(ages.searchsorted(marks, side="right"), lives.count, len(ages) + 1)
+
+    return np.cumsum(passed(lives.entry) - passed(lives.ages))[:-1]
+
+
+def failures_at(lives: LifeSample, ages: FloatArray) -> FloatArray:
+    """The failures at each of the sorted ages, or since the one before."""
+    cells = ages.searchsorted(lives.ages[lives.failed])
+    return group_totals(cells, lives.count[lives.failed], len(ages) + 1)[:-1]

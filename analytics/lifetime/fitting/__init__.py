@@ -1,0 +1,1 @@
+"""Maximum-likelihood fits of the named laws, their ranking and their bounds."""

@@ -1,0 +1,1 @@
+"""Whether a fitted law can be trusted: the Kolmogorov–Smirnov test and its resampling plans."""

@@ -1,0 +1,53 @@
+"""Confidence bounds on a mean life or a mean repair time."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import chdtri, stdtrit
+
+from analytics.arrays import as_floats
+from analytics.errors import CannotTell, ModelError, require_count, require_positive, require_uncertain
+
+
+@dataclass(frozen=True)
+class MeanBounds:
+    mean: float  # infinite, like `upper`, when nothing has failed
+    lower: float
+    upper: float
+
+
+def exponential_lower_bound(
+    total_time: float, failures: int, confidence: float, *, stopped_at_failure: bool = False
+) -> float:
+    """One-sided: 2T/χ². Stopping at a fixed time costs two degrees of freedom, for the failure to come."""
+    require_positive("total running time", total_time)
+    require_count("number of failures", failures, least=1 if stopped_at_failure else 0)
+    require_uncertain("confidence", confidence)
+    return 2 * total_time / float(chdtri(2 * failures + (0 if stopped_at_failure else 2), 1 - confidence))
+
+
+def exponential_mean_bounds(
+    total_time: float, failures: int, confidence: float = 0.9, *, stopped_at_failure: bool = False
+) -> MeanBounds:
+    """Two-sided, for a constant failure rate."""
+    require_uncertain("confidence", confidence)
+    side = (1 + confidence) / 2
+    lower = exponential_lower_bound(total_time, failures, side, stopped_at_failure=stopped_at_failure)
+    if not failures:
+        return MeanBounds(math.inf, lower, math.inf)
+    return MeanBounds(total_time / failures, lower, 2 * total_time / float(chdtri(2 * failures, side)))
+
+
+def normal_mean_bounds(times: ArrayLike, confidence: float = 0.9) -> MeanBounds:
+    """Two-sided, by Student's t. The lower bound stops at 0, as times do."""
+    require_uncertain("confidence", confidence)
+    values = as_floats(times)
+    if not (np.isfinite(values) & (values >= 0)).all():
+        raise ModelError("Every time must be a number of 0 or more.")
+    if len(values) < 2:
+        raise CannotTell("Bounds on a mean need at least two times.")
+    margin = stdtrit(len(values) - 1, (1 + confidence) / 2) * values.std(ddof=1) / math.sqrt(len(values))
+    mean = float(values.mean())
+    return MeanBounds(mean, max(mean - float(margin), 0.0), mean + float(margin))
