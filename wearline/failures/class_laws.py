@@ -1,0 +1,99 @@
+"""The one life law of each component of a class. Dates, intervals and system studies all start from it.
+
+It is a Weibull law, which covers early, random and wear-out failures alike, so that one more failure
+moves the dates a little instead of swapping the kind of law.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from analytics.errors import CannotTell
+from analytics.life_law import LifeLaw
+from analytics.lifetime.fitting.fit import Fit, fit_law
+from analytics.lifetime.fitting.predictive import predictive_constant_rate, predictive_weibull
+from analytics.lifetime.laws import Weibull
+from wearline import words
+from wearline.failures.logged_lives import LoggedLives, logged_lives
+from wearline.history import History, Span
+
+FEWEST_FAILURES = 3
+ENOUGH_FAILURES = 10
+
+
+@dataclass(frozen=True, eq=False)
+class ComponentLaw:
+    """`law` is the best estimate. Where the lives give no shape, `fit` is None and the shape is 1."""
+
+    component: str
+    age_unit: str
+    law: Weibull
+    fit: Fit | None
+    lives: LoggedLives
+
+    @property
+    def failures(self) -> int:
+        return self.lives.sample.failures if self.fit else self.lives.failures
+
+    @cached_property
+    def planning_law(self) -> LifeLaw:
+        """The life of the next unit: `law`, widened by what the failures so far leave unknown."""
+        return predictive_weibull(self.lives.sample, self.law) if self.fit else self._ageless
+
+    def planning_law_for(self, span: Span) -> LifeLaw:
+        """A part of unknown age is not taken for a new one: it fails at the class's average rate."""
+        return self.planning_law if self.lives.knows_age(span) else self._ageless
+
+    @property
+    def description(self) -> str:
+        kind = "Life law fitted to" if self.fit else "Constant failure rate from"
+        part = f" of the {self.component}" if self.component else ""
+        caution = "; so few give only a rough guide" if self.failures < ENOUGH_FAILURES else ""
+        return f"{kind} {words.count(self.failures, 'failure')}{part} in its class{caution}"
+
+    @property
+    def _ageless(self) -> LifeLaw:
+        return predictive_constant_rate(self.lives.watched, self.lives.failures)
+
+
+def class_laws(histories: Sequence[History]) -> tuple[ComponentLaw, ...]:
+    """For each age unit, the components that have failed often enough, the most troublesome first."""
+    laws = []
+    for members in by_age_unit(histories).values():
+        for component, failures in failures_by_component(members).items():
+            if failures >= FEWEST_FAILURES and (law := component_law(members, component)):
+                laws.append(law)
+    return tuple(laws)
+
+
+def component_law(histories: Sequence[History], component: str) -> ComponentLaw | None:
+    """The histories share one age unit. None where too few failures are on record."""
+    lives = logged_lives(histories, component)
+    if lives.failures < FEWEST_FAILURES:
+        return None
+    fit = _weibull_fit(lives)
+    law = Weibull(**fit.law.parameters) if fit else Weibull(lives.watched / lives.failures, 1.0)
+    return ComponentLaw(component, histories[0].clock.age_unit, law, fit, lives)
+
+
+def by_age_unit(histories: Sequence[History]) -> dict[str, list[History]]:
+    """Ages in different units cannot be pooled. The commonest unit comes first."""
+    groups = defaultdict(list)
+    for history in histories:
+        groups[history.clock.age_unit].append(history)
+    return dict(sorted(groups.items(), key=lambda group: -len(group[1])))
+
+
+def failures_by_component(histories: Sequence[History]) -> dict[str, int]:
+    logged = (event.component for history in histories for event in history.events if event.kind == "failure")
+    return dict(sorted(Counter(logged).items(), key=lambda pair: (-pair[1], pair[0])))
+
+
+def _weibull_fit(lives: LoggedLives) -> Fit | None:
+    if lives.sample.failures < FEWEST_FAILURES:
+        return None
+    try:
+        return fit_law(lives.sample, Weibull.name)
+    except CannotTell:
+        return None
