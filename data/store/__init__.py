@@ -2,6 +2,7 @@
 
 from data.store.counts import Counts, ImportSummary, Tally
 from data.store.database import DatabaseError, default_url
+from data.store.sharing import shared_store
 from data.store.store import Store
 
-__all__ = ["Counts", "DatabaseError", "ImportSummary", "Store", "Tally", "default_url"]
+__all__ = ["Counts", "DatabaseError", "ImportSummary", "Store", "Tally", "default_url", "shared_store"]

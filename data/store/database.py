@@ -26,10 +26,11 @@ class DatabaseError(RecordsError):
 
 def default_url() -> str:
     in_data_folder = user_data_path("wearline", appauthor=False) / "wearline.db"
-    return (
-        os.environ.get("WEARLINE_DATABASE_URL")
-        or URL.create("sqlite", database=str(in_data_folder)).render_as_string()
-    )
+    return os.environ.get("WEARLINE_DATABASE_URL") or sqlite_url(in_data_folder)
+
+
+def sqlite_url(file: Path) -> str:
+    return URL.create("sqlite", database=str(file)).render_as_string()
 
 
 class Database:
@@ -101,7 +102,7 @@ def _parsed(text: str) -> URL:
     except (ArgumentError, ValueError):
         raise DatabaseError(f"The database address cannot be understood. {_URL_FORMS}") from None
     backend = url.drivername.partition("+")[0]
-    if backend == "sqlite":
+    if backend == "sqlite" and not url.host:
         return url.set(drivername="sqlite")
     if backend not in ("postgresql", "postgres"):
         raise DatabaseError(f"Wearline keeps its records in SQLite or PostgreSQL. {_URL_FORMS}")

@@ -12,6 +12,7 @@ from data.records import PLANT_KINDS, TEXT, Records, table
 from data.roles import Actor, Role
 from data.shelf import Document, Shelf
 from data.store import audit, documents, imports, schema, sequences
+from data.store.accounts import Accounts
 from data.store.counts import Counts, ImportSummary
 from data.store.database import Database
 from data.store.derived import Derived
@@ -19,7 +20,9 @@ from data.store.imports import Parcel
 from data.store.migrations import migrate
 from data.store.readings.blocks import load_readings, series_of
 from data.store.rows import editing
-from data.store.rows.versions import filled, load_rows, present, write_versions
+from data.store.rows.versions import load_rows, present, write_versions
+from data.store.tokens import Tokens
+from data.validation import validate
 
 
 class Store:
@@ -33,6 +36,8 @@ class Store:
             self.close()
             raise
         self.derived = Derived(self.database)
+        self.accounts = Accounts(self.database)
+        self.tokens = Tokens(self.database)
 
     def close(self) -> None:
         self.database.close()
@@ -124,10 +129,10 @@ class Store:
             _check(Records.of(**{kind: list(new.values())}), f"The {kind} table")
             stored = present(change.connection, kind, "key", old.keys() | new.keys())
             if versions := editing.difference(kind, old, new, stored):
-                merged = [filled(version.items()) for version in versions.values() if version]
-                _check(Records.of(**{kind: merged}), "With a change that someone else has just made")
                 entry = imports.open_entry(change, "edit", kind)
                 imports.mark_changed(change, write_versions(change.connection, kind, versions, entry.id))
+                result = Records(**{str(kind): load_rows(change.connection, kind)})
+                _check(result, f"The {kind} table, which someone else has changed meanwhile")
                 change.log(f"Edited {kind}", editing.describe(kind, versions, stored))
 
     def load(self, shelf: Shelf[Document]) -> dict[str, Document]:
@@ -156,8 +161,6 @@ class Store:
 
 
 def _check(records: Records, source: str) -> None:
-    from data.validation import validate
-
     for kind in PLANT_KINDS:
         if len(rows := getattr(records, kind)):
             validate(kind, rows, source)

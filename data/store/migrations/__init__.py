@@ -1,5 +1,6 @@
 """Brings a database to the present schema. Alembic is loaded only when there is something to do."""
 
+import threading
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -11,31 +12,34 @@ from data.store.schema import VERSION
 if TYPE_CHECKING:
     from alembic.config import Config
 
+# Alembic keeps its connection in a module, so two threads must not run it at once.
+_ALEMBIC = threading.Lock()
 
-def migrate(database: Database) -> None:
+
+def migrate(database: Database, called: str = "") -> None:
     with database.reading() as connection:
-        if _version(connection) == VERSION:
+        if version_of(connection) == VERSION:
             return
     # Under the writers' lock, a second process finds the work done.
-    with database.writing() as connection:
-        found = _version(connection)
-        if found is not None and not is_known(found):
+    with _ALEMBIC, database.writing() as connection:
+        found = version_of(connection)
+        if found is not None and not _is_known(found):
             raise DatabaseError(
-                f"The database {database.name} was written by a newer Wearline, or by another program "
-                f"(its schema is {found}; this Wearline knows up to {VERSION}). Upgrade Wearline to open it."
+                f"{called or 'The database ' + database.name} was written by a newer Wearline "
+                f"(its schema is {found}; this one knows up to {VERSION}). Upgrade Wearline to open it."
             )
-        upgrade(connection, VERSION)
+        _upgrade(connection)
 
 
-def upgrade(connection: Connection, version: str) -> None:
+def _upgrade(connection: Connection) -> None:
     from alembic import command
 
     config = _config()
     config.attributes["connection"] = connection
-    command.upgrade(config, version)
+    command.upgrade(config, VERSION)
 
 
-def is_known(version: str) -> bool:
+def _is_known(version: str) -> bool:
     from alembic.script import ScriptDirectory
 
     return any(
@@ -43,7 +47,7 @@ def is_known(version: str) -> bool:
     )
 
 
-def _version(connection: Connection) -> str | None:
+def version_of(connection: Connection) -> str | None:
     if not inspect(connection).has_table("alembic_version"):
         return None
     return connection.scalar(text("SELECT version_num FROM alembic_version"))

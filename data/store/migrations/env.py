@@ -1,4 +1,4 @@
-"""Run by Alembic, inside the transaction that `upgrade` was given."""
+"""Run by Alembic, inside the transaction that `migrate` has opened."""
 
 from alembic import context
 
