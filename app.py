@@ -5,8 +5,8 @@ run a page without the shell, and so without sign-in.
 """
 
 import streamlit as st
-from wearline.routes import routes
 
 from wearline import PACKAGE_FOLDER
+from wearline.routes import middleware, routes
 
-app = st.App(PACKAGE_FOLDER / "ui" / "shell.py", routes=routes())
+app = st.App(PACKAGE_FOLDER / "ui" / "shell.py", routes=routes(), middleware=middleware())

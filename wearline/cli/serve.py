@@ -1,0 +1,71 @@
+"""`wearline serve`."""
+
+import os
+import socket
+import threading
+import time
+import webbrowser
+from contextlib import closing
+from typing import Annotated
+
+import typer
+
+from data.errors import RecordsError
+from wearline import APP_FOLDER
+
+_START_SECONDS = 120
+_EVERY_ADDRESS = ("0.0.0.0", "::", "")
+
+
+def command(
+    host: Annotated[
+        str, typer.Option(help="The address to listen on. Any other needs an account.")
+    ] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=1, max=65535, help="The port to listen on.")] = 8501,
+    browser: Annotated[bool, typer.Option(help="Open the dashboard, where there is a display.")] = True,
+) -> None:
+    """Start the dashboard."""
+    from streamlit.web import cli
+
+    from data.store import Store, default_url
+    from wearline.access.visitors import refuse_to_listen_openly
+
+    with closing(Store(default_url())) as store:
+        refuse_to_listen_openly(store, host)
+    _check_free(host, port)
+    if browser:
+        threading.Thread(target=_open_browser, args=(host, port), daemon=True).start()
+    options = [f"--server.address={host}", f"--server.port={port}", "--browser.gatherUsageStats=false"]
+    if host in _EVERY_ADDRESS:
+        # Otherwise Streamlit asks the internet for this computer's outside address.
+        options.append(f"--browser.serverAddress={socket.gethostname()}")
+    cli.main(["run", str(APP_FOLDER / "app.py"), *options], prog_name="streamlit")
+
+
+def _check_free(host: str, port: int) -> None:
+    try:
+        socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
+    except OSError as error:
+        cause = os.strerror(error.errno) if error.errno and error.errno > 0 else "the name is not known"
+        raise RecordsError(
+            f"Cannot listen on {host}, port {port}: {cause}. Try another --port or --host."
+        ) from None
+
+
+def _open_browser(host: str, port: int) -> None:
+    """Streamlit opens none for an app with routes, but it knows whether there is a display."""
+    import streamlit as st
+
+    host = "localhost" if host in _EVERY_ADDRESS else host
+    deadline = time.monotonic() + _START_SECONDS
+    while time.monotonic() < deadline:
+        try:
+            socket.create_connection((host, port), timeout=1).close()
+        except OSError:
+            time.sleep(0.2)
+            continue
+        if not st.get_option("server.headless"):
+            scheme = "https" if st.get_option("server.sslCertFile") else "http"
+            address = f"[{host}]" if ":" in host else host
+            webbrowser.open(f"{scheme}://{address}:{port}/{st.get_option('server.baseUrlPath').strip('/')}")
+        return

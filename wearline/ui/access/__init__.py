@@ -1,0 +1,1 @@
+"""Signing in, and the sections of the Access page."""
