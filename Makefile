@@ -7,7 +7,7 @@ run: .venv/installed
 	$(BIN)/python -m wearline serve $(ARGS)
 
 test: .venv/installed-test
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 $(ARGS)
 
 lint: .venv/installed-lint
 	$(BIN)/ruff check .
