@@ -46,7 +46,10 @@ class LifeLaw(ABC):
     def quantile(self, probability: ArrayLike) -> FloatArray:
         """The first age by which the probability of failure reaches each value."""
         wanted = as_floats(probability)
-        shortest, longest = self.typical_age * 10.0**-_SEARCH_DECADES, self.typical_age * 10.0**_SEARCH_DECADES
+        shortest, longest = (
+            self.typical_age * 10.0**-_SEARCH_DECADES,
+            self.typical_age * 10.0**_SEARCH_DECADES,
+        )
         low, high = np.full(wanted.shape, np.log(shortest)), np.full(wanted.shape, np.log(longest))
         for _ in range(44):
             middle = (low + high) / 2

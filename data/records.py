@@ -132,7 +132,9 @@ class Records:
 
     def asset_codes(self) -> list[str]:
         """Every asset that has a row, a reading or an event."""
-        return sorted({*self.assets["asset"], *self.readings["asset"].unique(), *self.events["asset"].unique()})
+        return sorted(
+            {*self.assets["asset"], *self.readings["asset"].unique(), *self.events["asset"].unique()}
+        )
 
     def of_assets(self, codes: Collection[str]) -> "Records":
         readings, events, assets = (

@@ -1,11 +1,15 @@
 """What people have decided, as against what was measured: settings, policies, pinned dates, notes."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from datetime import date, datetime
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from data.roles import Role
 from data.shelf import Shelf
+
+if TYPE_CHECKING:
+    from data.store import Store
 
 # Customary years between inspections. Rows run from the likeliest to the least likely yearly probability,
 # columns from negligible to catastrophic; None is "run to failure".
@@ -52,7 +56,9 @@ class Policy:
 
     @property
     def key(self) -> str:
-        return f"{self.asset_class} | {self.component} | {'inspect' if self.action == 'inspect' else 'replace'}"
+        return (
+            f"{self.asset_class} | {self.component} | {'inspect' if self.action == 'inspect' else 'replace'}"
+        )
 
 
 @dataclass(frozen=True)
@@ -119,3 +125,26 @@ class Decisions:
     pins: dict[str, Pin] = field(default_factory=dict)
     calibration_periods: dict[str, CalibrationPeriod] = field(default_factory=dict)
     attached_indices: tuple[AttachedIndex, ...] = ()
+
+    @classmethod
+    def load(cls, store: "Store") -> "Decisions":
+        return cls(
+            settings=load_settings(store),
+            policies=tuple(store.load(POLICIES).values()),
+            pins=store.load(PINS),
+            calibration_periods=store.load(CALIBRATION_PERIODS),
+            attached_indices=tuple(store.load(ATTACHED_INDICES).values()),
+        )
+
+    def about(self, asset_class: str, codes: Collection[str]) -> "Decisions":
+        """Only those that can change the assessment of one class."""
+        return Decisions(
+            settings=self.settings,
+            policies=tuple(policy for policy in self.policies if policy.asset_class == asset_class),
+            pins={code: pin for code, pin in self.pins.items() if code in codes},
+            attached_indices=tuple(study for study in self.attached_indices if study.asset in codes),
+        )
+
+
+def load_settings(store: "Store") -> Settings:
+    return store.load(SETTINGS).get(SETTINGS_KEY) or Settings()

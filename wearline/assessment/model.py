@@ -1,6 +1,7 @@
 """The one assessment that the pages, the command line, the routes and the exports all show."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, field
 from datetime import date, datetime
 from enum import StrEnum
 from functools import cached_property
@@ -19,6 +20,23 @@ class State(StrEnum):
     UNKNOWN = "unknown"
     GOOD = "good"
 
+    @property
+    def label(self) -> str:
+        return _STATE_WORDS[self][0]
+
+    @property
+    def meaning(self) -> str:
+        return _STATE_WORDS[self][1]
+
+
+_STATE_WORDS = {
+    State.FAILED: ("Failed", "The limit is reached"),
+    State.ACT: ("Act", "Replace by a date"),
+    State.INSPECT: ("Inspect", "Due or overdue"),
+    State.WATCH: ("Watch", "Wearing, time in hand"),
+    State.UNKNOWN: ("Unknown", "Too little or old data"),
+    State.GOOD: ("Good", "No sign of trouble"),
+}
 
 Action = Literal["inspect", "replace", "calibrate"]
 
@@ -31,6 +49,24 @@ class Remaining:
     p50: float | None = None
     p90: float | None = None
 
+    @classmethod
+    def of(cls, law: TabulatedLaw) -> "Remaining":
+        return cls(*(age if math.isfinite(age) else None for age in law.quantile([0.1, 0.5, 0.9]).tolist()))
+
+    def after(self, used: float) -> "Remaining":
+        return Remaining(
+            *(None if age is None else max(age - used, 0.0) for age in (self.p10, self.p50, self.p90))
+        )
+
+
+@dataclass(frozen=True)
+class Question:
+    """Something in the records that a person should confirm."""
+
+    topic: Literal["wild reading", "unlogged renewal", "counter", "age"]
+    text: str
+    parameter: str = ""
+
 
 @dataclass(frozen=True)
 class Due:
@@ -42,6 +78,7 @@ class Due:
     reason: str
     component: str = ""
     pinned: bool = False
+    unpinned_day: date | None = None  # Wearline's own date, where a person has pinned another
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,9 +95,10 @@ class AssetAssessment:
     age_unit: str = "days"
     usage_per_day: float | None = None
     last_seen: datetime | None = None
+    is_dated: bool = False  # False where it has ages but no dates, and is planned in its age unit
     driver: str | None = None
     basis: str = ""
-    remaining: Remaining = Remaining()
+    remaining: Remaining = field(default_factory=Remaining)
     remaining_law: TabulatedLaw | None = None
     failure_probability: float | None = None  # by the end of the horizon
     yearly_probability: float | None = None
@@ -70,7 +108,14 @@ class AssetAssessment:
     next_inspection: Due | None = None
     other_work: tuple[Due, ...] = ()  # planned replacements that the next inspection does not cover
     sparkline: tuple[float, ...] = ()
-    questions: tuple[str, ...] = ()  # what a person should confirm, such as a wild reading
+    sparkline_limit: float | None = None
+    questions: tuple[Question, ...] = ()
+
+    @property
+    def remaining_now(self) -> Remaining:
+        """Age units from the day of the assessment; 0 where that moment may already have passed."""
+        used = (self.age_now or 0.0) - (self.age or 0.0)
+        return self.remaining.after(used)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,7 +1,7 @@
 """One asset's readings and events, and the lives that they make."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from itertools import groupby
 
@@ -39,6 +39,10 @@ class Series:
     days: FloatArray
     values: FloatArray
     limits: Limits
+
+    def part(self, first: int, stop: int) -> "Series":
+        chosen = slice(first, stop)
+        return replace(self, ages=self.ages[chosen], days=self.days[chosen], values=self.values[chosen])
 
 
 @dataclass(frozen=True)
@@ -100,3 +104,20 @@ class History:
             start, start_known = age, True
         end = max(start, self.watched_until)
         return [*spans, Span(start, end, "running", max(start, self.watched_from), start_known)]
+
+    def last_looked_at(self, component: str = "") -> float:
+        """The age at which a person last had the component in hand, by the log; 0 if never."""
+        return next((event.age for event in reversed(self.events) if event.concerns(component)), 0.0)
+
+    def until(self, age: float) -> "History":
+        """The history as it stood when the counter showed `age`."""
+        cut = (one.part(0, int(one.ages.searchsorted(age, "right"))) for one in self.series.values())
+        return replace(
+            self,
+            series={one.parameter: one for one in cut if len(one.ages)},
+            events=tuple(event for event in self.events if event.age <= age),
+            age_now=age,
+            last_seen=self.clock.moment_at(age),
+            watched_until=age,
+            log_ended=None,
+        )

@@ -101,6 +101,10 @@ def announce(news: str) -> None:
     st.rerun()
 
 
+def has_news() -> bool:
+    return _NEWS in st.session_state
+
+
 def show_news() -> None:
     if news := st.session_state.pop(_NEWS, None):
         st.toast(plain(news), icon=":material/check_circle:", duration="long")

@@ -1,0 +1,141 @@
+from datetime import timedelta
+
+import pytest
+
+from tests.wearline.assessment.plants import (
+    TODAY,
+    ago,
+    assessed,
+    detail,
+    event,
+    failure_log,
+    line,
+    pumps,
+    readings,
+)
+from wearline.assessment.model import State
+from wearline.decisions import AttachedIndex, Pin, Policy, Settings
+
+WEARING = readings(line(2, 5))
+STEADY = readings(line(2, 2, 400))
+EVERY_DAY = Settings(working_days=tuple(range(7)))
+
+
+def age_by(rule, records, **decisions):
+    return next(one.age for one in detail(records, **decisions).candidates if one.rule == rule)
+
+
+def test_the_risk_rule_is_where_the_chance_of_failure_reaches_the_allowed_one():
+    pump = assessed(pumps(WEARING))
+    wait = age_by("risk", pumps(WEARING)) - pump.age
+    assert pump.remaining_law.failure_probability(wait) == pytest.approx(0.01, rel=1e-3)
+
+
+def test_lead_time_and_criticality_bring_the_risk_rule_forward():
+    usual = age_by("risk", pumps(WEARING))
+    assert age_by("risk", pumps(WEARING, lead_time_days=5)) == pytest.approx(usual - 5)
+    high, low = (age_by("risk", pumps(WEARING, criticality=level)) for level in ("high", "low"))
+    assert high < usual < low
+
+
+def test_a_trend_is_looked_at_within_half_its_remaining_life_and_in_equal_steps():
+    pump = assessed(pumps(WEARING))
+    assert age_by("defect", pumps(WEARING)) - pump.age == pytest.approx(pump.remaining.p50 / 2)
+    assert age_by("equal steps", pumps(WEARING)) - pump.age == pytest.approx(pump.remaining.p50 / 4, rel=0.2)
+
+
+def test_the_earliest_rule_binds_and_is_named():
+    candidates, work = detail(pumps(WEARING)).candidates, assessed(pumps(WEARING)).next_inspection
+    earliest = min(candidates, key=lambda one: one.age)
+    assert (work.age, work.reason) == (earliest.age, earliest.reason)
+
+
+@pytest.mark.parametrize("inspection_cost", [0.001, 10, 1e6])
+def test_cost_may_bring_a_date_forward_but_never_delays_it(inspection_cost):
+    costs = {"inspection_cost": inspection_cost, "planned_cost": 100, "failure_cost": 1e5}
+    priced, unpriced = assessed(pumps(WEARING, **costs)), assessed(pumps(WEARING))
+    assert priced.next_inspection.day <= unpriced.next_inspection.day
+
+
+def test_a_date_stands_still_and_becomes_overdue():
+    records = pumps(readings(line(2, 5, 12), every=10))
+    due = assessed(records).next_inspection.day
+    before, after = (assessed(records, as_of=due + timedelta(days)) for days in (-1, 3))
+    assert before.next_inspection.day == after.next_inspection.day == due
+    assert (before.state, after.state) == (State.WATCH, State.INSPECT)
+
+
+def test_a_lead_time_longer_than_the_safe_life_means_replace():
+    pump = assessed(pumps(WEARING, lead_time_days=200))
+    assert pump.state is State.ACT
+    assert "Replace by" in pump.sentence
+
+
+def test_a_sound_asset_gets_the_longest_interval_of_its_class():
+    settings = Settings(working_days=EVERY_DAY.working_days, longest_interval_by_class={"pump": 45})
+    assert assessed(pumps(STEADY), settings=settings).next_inspection.day == TODAY + timedelta(45)
+
+
+def test_a_date_moves_back_over_weekends_and_holidays():
+    friday = TODAY + timedelta(9)
+    settings = Settings(longest_interval_days=11, holidays=(friday,))
+    assert assessed(pumps(STEADY), settings=settings).next_inspection.day == friday - timedelta(1)
+
+
+def test_running_hours_become_dates_by_the_measured_usage():
+    rows = [row | {"age": 8.0 * step} for step, row in enumerate(WEARING)]
+    by_hours = assessed(pumps(rows, age_unit="hours"), settings=EVERY_DAY)
+    by_days = assessed(pumps(WEARING), settings=EVERY_DAY)
+    assert by_hours.next_inspection.day == by_days.next_inspection.day
+    assert by_hours.remaining.p50 == pytest.approx(8 * by_days.remaining.p50)
+
+
+def test_an_adopted_interval_counts_from_the_last_look():
+    policy = Policy("pump", "", "inspect", 14, "days", "")
+    assert assessed(pumps(STEADY), policies=(policy,)).next_inspection.day == TODAY + timedelta(14)
+
+
+def test_an_adopted_replacement_age_counts_from_the_last_renewal():
+    policy = Policy("pump", "", "replace_at_age", 107, "days", "")
+    work = assessed(pumps(STEADY, [event("replacement", 100)]), policies=(policy,)).next_inspection
+    assert (work.action, work.day) == ("replace", TODAY + timedelta(7))
+
+
+def test_a_later_pin_moves_the_date_but_not_the_state():
+    records = pumps(readings(line(2, 5, 12), every=10, last=70))
+    pin = Pin(TODAY + timedelta(20), "Shutdown", "manager", ago(1))
+    own, pinned = assessed(records), assessed(records, pins={"P-1": pin})
+    assert pinned.state is own.state is State.INSPECT
+    work = pinned.next_inspection
+    assert (work.day, work.unpinned_day) == (pin.due, own.next_inspection.day)
+
+
+def test_a_pin_lapses_once_work_is_logged():
+    pin = Pin(TODAY + timedelta(20), "Shutdown", "manager", ago(5))
+    assert not assessed(pumps(STEADY, [event("inspection", 1)]), pins={"P-1": pin}).next_inspection.pinned
+
+
+def test_a_good_inspection_lifts_the_safety_index():
+    log = [*failure_log(shape=3, scale=700), event("replacement", 300)]
+    unseen = assessed(pumps(events=log, in_service=ago(12 * 365)))
+    seen = assessed(pumps(events=[*log, event("inspection", 0)], in_service=ago(12 * 365)))
+    assert unseen.safety_index < 0 < seen.safety_index
+
+
+def test_an_attached_study_can_only_lower_the_safety_index():
+    own = assessed(pumps(WEARING)).safety_index
+    weak, strong = (AttachedIndex("P-1", "fatigue", age, "") for age in (65.0, 1e6))
+    assert assessed(pumps(WEARING), attached_indices=(strong,)).safety_index == own
+    assert assessed(pumps(WEARING), attached_indices=(weak,)).safety_index == pytest.approx(0.04206, rel=1e-3)
+
+
+def test_two_wearing_parts_are_riskier_than_either():
+    limits = [
+        {"class": "pump", "parameter": name, "limit": 10.0, "component": name} for name in ("seal", "bearing")
+    ]
+    seal, bearing = (
+        readings(line(2, 7, seed=seed), parameter=limit["parameter"]) for seed, limit in enumerate(limits)
+    )
+    both, *alone = (assessed(pumps(rows, limits=limits)) for rows in (seal + bearing, seal, bearing))
+    survival = (1 - alone[0].failure_probability) * (1 - alone[1].failure_probability)
+    assert both.failure_probability == pytest.approx(1 - survival, rel=1e-3)

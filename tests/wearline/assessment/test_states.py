@@ -1,0 +1,164 @@
+from datetime import date
+
+import numpy as np
+import pytest
+
+from data.records import Records
+from tests.wearline.assessment.plants import (
+    LIMIT,
+    TODAY,
+    ago,
+    assessed,
+    event,
+    failure_log,
+    line,
+    pumps,
+    readings,
+)
+from wearline.assessment import fleet
+from wearline.assessment.model import Remaining, State
+from wearline.assessment.plant import assess
+from wearline.decisions import Decisions
+from wearline.importing import load_files
+
+
+def test_steady_readings_are_good():
+    pump = assessed(pumps(readings(line(2, 2))))
+    assert (pump.state, pump.remaining) == (State.GOOD, Remaining())
+    assert "no trend toward its limit of 10 mm/s" in pump.sentence
+
+
+def test_a_trend_with_time_in_hand_is_watched_and_brackets_the_true_life():
+    pump = assessed(pumps(readings(line(2, 5))))
+    assert pump.state is State.WATCH
+    assert pump.remaining.p10 < 5 / (3 / 59) < pump.remaining.p90
+    assert pump.sentence.startswith("Vibration has been rising for")
+
+
+def test_a_falling_limit_mirrors_a_rising_one():
+    values = line(2, 5)
+    rising = assessed(pumps(readings(values)))
+    falling = assessed(pumps(readings(20 - values), limits=[LIMIT | {"direction": "falling"}]))
+    assert (falling.state, falling.next_inspection.day) == (rising.state, rising.next_inspection.day)
+    assert falling.remaining.p50 == pytest.approx(rising.remaining.p50, rel=0.05)
+
+
+def test_past_the_warning_level_it_is_to_be_replaced():
+    pump = assessed(pumps(readings(line(2, 7.5)), limits=[LIMIT | {"warning": 7.0}]))
+    assert (pump.state, pump.next_inspection.action) == (State.ACT, "replace")
+
+
+def test_at_the_limit_it_has_failed_until_it_is_replaced():
+    rows = readings(line(2, 11), last=2)
+    failed = assessed(pumps(rows))
+    assert (failed.state, failed.failure_probability, failed.remaining.p90) == (State.FAILED, 1, 0)
+    assert assessed(pumps(rows, [event("replacement", 1)])).state is not State.FAILED
+    assert assessed(pumps(rows, [event("inspection", 1)])).state is State.FAILED
+
+
+def test_one_wild_reading_fails_nothing_and_asks_for_a_repeat():
+    pump = assessed(pumps(readings([*line(2, 2), 40.0])))
+    assert pump.state is State.INSPECT
+    assert "repeat" in pump.sentence
+    assert [question.topic for question in pump.questions] == ["wild reading"]
+
+
+def test_readings_moving_away_from_the_limit_have_no_crossing_in_sight():
+    pump = assessed(pumps(readings([5, 4.9, 4.8, 4.7])))
+    assert (pump.state, pump.remaining) == (State.GOOD, Remaining())
+
+
+@pytest.mark.parametrize(
+    "rows", [readings([5.0]), readings([5.0] * 20), readings([5.0, 5.5, 6.0, 6.5], every=0)]
+)
+def test_one_constant_or_simultaneous_readings_invent_no_forecast(rows):
+    pump = assessed(pumps(rows))
+    assert pump.state in (State.UNKNOWN, State.GOOD)
+    assert pump.remaining == Remaining()
+    assert pump.basis
+
+
+def test_a_drop_back_to_new_asks_whether_the_part_was_renewed():
+    second_life = line(2, 4, 30, seed=2)
+    pump = assessed(pumps(readings([*line(2, 8), *second_life])))
+    assert [question.topic for question in pump.questions] == ["unlogged renewal"]
+    assert pump.remaining.p10 < 6 / (2 / 29) < pump.remaining.p90
+
+
+def test_a_sensor_that_has_gone_quiet_is_never_good():
+    pump = assessed(pumps(readings(line(2, 2), last=30)))
+    assert pump.state is State.UNKNOWN
+    assert "has not been read since 8 February" in pump.sentence
+
+
+def test_old_records_say_nothing_of_today_but_keep_the_life_left_at_the_last_reading():
+    records = pumps(readings(line(2, 5), last=2000))
+    now, then = assessed(records), assessed(records, as_of=ago(2000).date())
+    assert (now.state, now.failure_probability, now.remaining_law) == (State.UNKNOWN, None, None)
+    assert now.remaining == then.remaining != Remaining()
+
+
+def test_an_asset_without_records_is_unknown():
+    assert assessed(pumps()).state is State.UNKNOWN
+
+
+def test_an_open_defect_is_watched_until_it_is_mended():
+    rows, defect = readings(line(2, 2)), event("defect", 2)
+    assert assessed(pumps(rows, [defect])).state is State.WATCH
+    assert assessed(pumps(rows, [defect, event("repair", 1)])).state is State.GOOD
+
+
+def test_without_readings_the_class_law_gives_risk_and_index():
+    log = [*failure_log(shape=3, scale=700), event("replacement", 100), event("inspection", 0)]
+    pump = assessed(pumps(events=log, in_service=ago(12 * 365), failure_cost=1000))
+    true_median = 700 * ((100 / 700) ** 3 + np.log(2)) ** (1 / 3) - 100
+    assert pump.remaining.p50 == pytest.approx(true_median, rel=0.15)
+    assert pump.money_at_risk == pytest.approx(1000 * pump.failure_probability)
+    assert pump.safety_index == pytest.approx(np.log10(700 * 0.013 ** (1 / 3) / 100), abs=0.15)
+
+
+@pytest.mark.parametrize(("shape", "state"), [(3, State.WATCH), (1, State.GOOD)])
+def test_old_age_is_watched_only_where_the_class_wears_out(shape, state):
+    log = [*failure_log(shape, scale=700), event("replacement", 600), event("inspection", 0)]
+    assert assessed(pumps(events=log, in_service=ago(12 * 365))).state is state
+
+
+def test_ages_without_dates_are_planned_in_their_own_unit():
+    rows = [
+        {"asset": "P-1", "parameter": "vibration", "age": 100.0 * step, "value": value}
+        for step, value in enumerate(line(2, 5))
+    ]
+    pump = assessed(pumps(rows, age_unit="cycles"))
+    assert pump.next_inspection.day is None
+    assert 5900 < pump.next_inspection.age < 5900 + pump.remaining.p10
+    assert pump.sentence.endswith("cycles.")
+
+
+def test_records_after_the_day_change_nothing():
+    early = readings(line(2, 5), last=10)
+    later = pumps([*early, *readings(line(9, 12, 5))], [event("failure", 0)])
+    day = ago(10).date()
+    assert assessed(later, as_of=day).sentence == assessed(pumps(early), as_of=day).sentence
+
+
+def test_an_asset_that_cannot_be_assessed_is_unknown_and_stops_no_other(monkeypatch):
+    sound = fleet.assess_asset
+    monkeypatch.setattr(
+        fleet, "assess_asset", lambda one: 1 / 0 if one.history.asset.code == "P-2" else sound(one)
+    )
+    rows = [row for unit in "123" for row in readings(line(2, 2), f"P-{unit}")]
+    states = {one.asset: one.state for one in assess(pumps(rows), Decisions(), TODAY).assets}
+    assert states == {"P-1": State.GOOD, "P-2": State.UNKNOWN, "P-3": State.GOOD}
+
+
+def test_an_empty_plant_has_no_assets():
+    assert assess(Records(), Decisions(), TODAY).assets == ()
+
+
+def test_the_bearing_that_fails_is_seen_in_time(shared_data):
+    records = load_files([shared_data / "condition" / "bearing"])
+    healthy, worn, broken = (assess(records, Decisions(), date(2004, 2, day)) for day in (15, 18, 20))
+    assert healthy.by_code["bearing-1"].state is State.GOOD
+    assert worn.assets[0].asset == "bearing-1"
+    assert worn.assets[0].state in (State.ACT, State.INSPECT, State.WATCH)
+    assert broken.by_code["bearing-1"].state is State.FAILED

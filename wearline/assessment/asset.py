@@ -1,0 +1,151 @@
+"""One asset's assessment, put together from its situation."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from analytics.life_law import TabulatedLaw
+from analytics.risk.risk_index import failure_loss
+from wearline.assessment import rules
+from wearline.assessment.detail import Detail
+from wearline.assessment.model import AssetAssessment, Remaining, State
+from wearline.assessment.questions import questions
+from wearline.assessment.safety import safety_of
+from wearline.assessment.sentence import sentence
+from wearline.assessment.situation import Situation
+from wearline.assessment.state import lacks_evidence, state_of
+from wearline.assessment.threats import running_readings
+from wearline.assessment.work import pinned, work_for
+from wearline.history import History
+
+_SPARKLINE_POINTS = 40
+_ALREADY_FAILED = TabulatedLaw(np.array([0.0, 1.0]), np.ones(2))
+
+Assessed = tuple[AssetAssessment, Detail]
+
+
+def unknown(history: History, reason: str) -> AssetAssessment:
+    """An assessment that holds what is on record, and no judgement."""
+    asset, clock = history.asset, history.clock
+    return AssetAssessment(
+        asset=asset.code,
+        name=asset.name,
+        asset_class=asset.asset_class,
+        area=asset.area,
+        criticality=asset.criticality,
+        state=State.UNKNOWN,
+        sentence=reason,
+        basis=reason,
+        age_unit=clock.age_unit,
+        usage_per_day=clock.usage_per_day,
+        last_seen=history.last_seen,
+        is_dated=clock.is_dated,
+    )
+
+
+def assess_asset(situation: Situation) -> Assessed:
+    history, pace = situation.history, situation.pace
+    candidates = rules.candidates(situation)
+    own, other_work = work_for(situation, candidates)
+    work = pinned(own, history, situation.decisions.pins.get(history.asset.code), situation.as_of)
+    state = state_of(situation, candidates, [one for one in (own, work, *other_work) if one])
+    result = replace(
+        unknown(history, ""),
+        state=state,
+        age=situation.age,
+        age_now=history.age_now,
+        driver=_driver(situation),
+        failure_loss=_loss(situation),
+        next_inspection=work,
+        other_work=other_work,
+        sparkline=_sparkline(situation),
+        sparkline_limit=situation.lead.forecast.limit if situation.lead else None,
+        questions=tuple(questions(situation)),
+    )
+    detail = Detail(
+        pace.allowed_probability, situation.life_start, parameters=situation.parameters, candidates=candidates
+    )
+    if situation.has_failed or not situation.is_out_of_date:
+        result, detail = _with_risk(result, detail, situation)
+    elif situation.outlook:
+        # Old records say nothing about today's risk, but the life left at the last of them still stands.
+        result = replace(result, remaining=Remaining.of(situation.outlook.remaining_from(situation.age)))
+    said = sentence(situation, result, candidates[0] if candidates else None)
+    return replace(result, sentence=said, basis=said if state is State.UNKNOWN else _basis(situation)), detail
+
+
+def _with_risk(result: AssetAssessment, detail: Detail, situation: Situation) -> Assessed:
+    outlook, pace, now = situation.outlook, situation.pace, situation.history.age_now
+    if situation.has_failed:
+        law, soon, yearly, by_now = _ALREADY_FAILED, 1.0, 1.0, 1.0
+    elif outlook:
+        law, by_now = outlook.remaining_from(situation.age), outlook.probability_by(now)
+        soon, yearly = (
+            None if ahead is None else outlook.probability_by(now + ahead)
+            for ahead in (pace.horizon, pace.year)
+        )
+    else:
+        law, by_now = None, None
+        soon = 0.0 if pace.horizon is not None and _is_far_from_limits(situation, result.state) else None
+        yearly = soon
+    safety = safety_of(situation)
+    result = replace(
+        result,
+        remaining=Remaining.of(law) if law else Remaining(),
+        remaining_law=law,
+        failure_probability=soon,
+        yearly_probability=yearly,
+        safety_index=safety.index,
+        money_at_risk=None if soon is None or result.failure_loss is None else soon * result.failure_loss,
+    )
+    survival = None if by_now is None else 1 - by_now
+    return result, replace(
+        detail, guaranteed_age=safety.guaranteed_age, survival_now=survival, causes=safety.causes
+    )
+
+
+def _is_far_from_limits(situation: Situation, state: State) -> bool:
+    """No threat was found because every limit is out of reach, not because there was nothing to judge by."""
+    limited = any(one.forecast.limit is not None for one in situation.watched)
+    return limited and state is State.GOOD and not lacks_evidence(situation)
+
+
+def _driver(situation: Situation) -> str | None:
+    lead = situation.lead
+    if lead and (situation.has_failed or lead.past_warning or not situation.threats):
+        return lead.parameter
+    return situation.threats[0].name if situation.threats else None
+
+
+def _basis(situation: Situation) -> str:
+    if situation.has_failed:
+        return "The readings have reached the limit."
+    if situation.threats:
+        return situation.threats[0].description.rstrip(".") + "."
+    if (lead := situation.lead) and lead.forecast.limit is None:
+        return "Compared with its own healthy readings. With no limit and no failures, no life can be given."
+    if lead and lead.forecast.finding == "steady":
+        return "No trend toward a limit, and no crossing in sight."
+    return "Too few readings for a forecast."
+
+
+def _loss(situation: Situation) -> float | None:
+    stated, knowledge = situation.history.asset.failure_cost, situation.knowledge
+    repair = knowledge.failure_cost if stated is None else stated
+    hours, hourly = (
+        knowledge.failure_downtime_hours or 0.0,
+        situation.decisions.settings.downtime_cost_per_hour,
+    )
+    return None if repair is None and not hours * hourly else failure_loss(repair or 0.0, hours, hourly)
+
+
+def _sparkline(situation: Situation) -> tuple[float, ...]:
+    if (lead := situation.lead) is None:
+        return ()
+    values = lead.forecast.indicator
+    if values is None:
+        values = running_readings(situation.history, lead)[1]
+    if len(values) > _SPARKLINE_POINTS:
+        edges = np.arange(_SPARKLINE_POINTS + 1) * len(values) // _SPARKLINE_POINTS
+        values = np.add.reduceat(values, edges[:-1]) / (edges[1:] - edges[:-1])
+    return tuple(values.tolist())

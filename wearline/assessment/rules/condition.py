@@ -1,0 +1,96 @@
+"""Rules that follow from what the readings and the log show."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from wearline import words
+from wearline.assessment.detail import Candidate, Watched
+from wearline.assessment.rules.phrases import inspect_after, level, looked_at, name, span
+from wearline.assessment.situation import Situation
+
+
+def limit_reached(situation: Situation) -> Iterator[Candidate]:
+    for one in situation.watched:
+        if one.forecast.finding == "reached":
+            reached = one.forecast.reached_age
+            age = one.last_age if reached is None else one.life_start + reached
+            reason = (
+                f"{words.capitalised(name(one))} has reached its limit of {level(one, one.forecast.limit)}."
+            )
+            yield Candidate("limit", age, age, reason, "replace", one.component)
+
+
+def past_warning(situation: Situation) -> Iterator[Candidate]:
+    """Replace as planned work: while the risk is still allowed, or soon where no forecast says how long."""
+    pace = situation.pace
+    for one in (one for one in situation.watched if one.past_warning):
+        start = looked_at(situation, one)
+        forecast = any(threat.watched is one and threat.kind == "trend" for threat in situation.threats)
+        safe_until = (
+            situation.planning_outlook.age_at(pace.allowed_probability)
+            if situation.planning_outlook
+            else math.inf
+        )
+        patience = pace.longest if forecast and math.isfinite(safe_until) else max(pace.lead_time, pace.soon)
+        age = max(min(safe_until, start + (math.inf if patience is None else patience)), start)
+        reason = f"{words.capitalised(name(one))} is past its warning level of {level(one, one.warning)}."
+        yield Candidate("warning", age, start, reason, "replace", one.component)
+
+
+def defect_seen(situation: Situation) -> Iterator[Candidate]:
+    """Half the time that a defect is expected to leave."""
+    for threat in situation.threats:
+        if threat.watched and threat.watched.forecast.finding == "degrading":
+            left = threat.age_at(0.5) - threat.anchor
+            if math.isfinite(left):
+                reason = (
+                    f"Half of the {span(situation, left)} in which {name(threat.watched)} "
+                    "is expected to reach its limit."
+                )
+                yield inspect_after(situation, "defect", threat.anchor, left / 2, reason)
+    if defect := situation.open_defect:
+        start = situation.history.last_looked_at(defect.component)
+        delay = situation.knowledge.defect_delays.get(situation.history.clock.age_unit)
+        if delay is None:
+            reason = "A defect is logged, and no earlier one shows how fast such defects grow."
+            yield inspect_after(situation, "defect", start, situation.pace.soon, reason)
+        else:
+            reason = (
+                f"A defect is logged; in its class they become failures in about {span(situation, delay)}."
+            )
+            yield inspect_after(situation, "defect", start, (defect.age + delay - start) / 2, reason)
+
+
+def equal_steps(situation: Situation) -> Iterator[Candidate]:
+    share = situation.decisions.settings.step_share
+    for one in (one for one in situation.watched if one.forecast.finding == "degrading"):
+        if (wait := _time_to_move(one, share)) is not None:
+            reason = f"By then {name(one)} should have gone {words.percent(share)} of the way to its limit."
+            yield inspect_after(situation, "equal steps", looked_at(situation, one), wait, reason)
+
+
+def _time_to_move(watched: Watched, share: float) -> float | None:
+    forecast, band = watched.forecast, watched.forecast.band
+    if forecast.limit is None or band is None:
+        return None
+    ages = np.append(forecast.last_age, band.ages[band.ages > forecast.last_age])
+    path = watched.sign * np.interp(ages, band.ages, band.middle)
+    target = path[0] + share * (watched.sign * forecast.limit - path[0])
+    if not path[0] < target <= path.max():
+        return None
+    return float(np.interp(target, np.maximum.accumulate(path), ages)) - forecast.last_age
+
+
+def alarm(situation: Situation) -> Iterator[Candidate]:
+    """Counted from the change or the last inspection: more readings of the same do not explain it."""
+    for one in situation.watched:
+        if one.forecast.limit is None and one.forecast.finding in ("alarm", "degrading"):
+            onset = one.forecast.onset_age
+            changed = one.last_age if onset is None else one.life_start + onset
+            start = max(changed, situation.history.last_looked_at(one.component))
+            reason = (
+                f"{words.capitalised(name(one))} has left its usual range, and has no limit to judge it by."
+            )
+            yield inspect_after(situation, "alarm", start, situation.pace.soon, reason)

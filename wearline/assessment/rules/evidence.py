@@ -1,0 +1,64 @@
+"""Rules that ask for more evidence where there is little."""
+
+from collections.abc import Iterator
+
+from wearline.assessment.detail import Candidate, Watched
+from wearline.assessment.rules.phrases import inspect_after, level, looked_at, name, span
+from wearline.assessment.situation import Situation
+
+
+def last_reading_if_wild(situation: Situation, watched: Watched) -> float | None:
+    series, wild = situation.history.series.get(watched.parameter), watched.forecast.wild
+    if series is None or wild is None or len(series.values) - 1 - watched.first_index not in wild:
+        return None
+    return float(series.values[-1])
+
+
+def repeat_wild_reading(situation: Situation) -> Iterator[Candidate]:
+    """A last reading past a warning or a limit is not believed on its own, but neither can it wait."""
+    for one in situation.watched:
+        value, limits = last_reading_if_wild(situation, one), one.limits
+        if value is None or situation.history.last_looked_at(one.component) > one.last_age:
+            continue
+        too_high = any(bound is not None and value >= bound for bound in (limits.upper, limits.upper_warning))
+        too_low = any(bound is not None and value <= bound for bound in (limits.lower, limits.lower_warning))
+        if too_high or too_low:
+            reason = f"The last {name(one)} reading, {level(one, value)}, is far from the rest: repeat it."
+            yield Candidate("repeat", one.last_age, one.last_age, reason)
+
+
+def first_inspection(situation: Situation) -> Iterator[Candidate]:
+    """For a new part: when the fleet's fastest-wearing members would near the limit."""
+    history, pace = situation.history, situation.pace
+    for part in (part for part in situation.parts if not part.current.tracks and pace.soon):
+        fleet = situation.knowledge.fleet(part.component, history.clock.age_unit)
+        plans = (
+            fleet.first_inspection(one, 1 - pace.allowed_probability, pace.soon) for one in part.first_indices
+        )
+        start = max(part.life_start, history.last_looked_at(part.component))
+        if waits := [plan.first_inspection - pace.lead_time for plan in plans if plan]:
+            reason = (
+                "The first inspection of a new part, before the fastest-wearing of its class near the limit."
+            )
+            yield inspect_after(
+                situation, "first inspection", start, part.life_start + min(waits) - start, reason
+            )
+        else:
+            reason = "There is no reading since the renewal; a first one shows where the new part starts."
+            yield inspect_after(situation, "first inspection", start, pace.soon, reason)
+
+
+def short_record(situation: Situation) -> Iterator[Candidate]:
+    """Readings with no forecast behind them vouch for no longer than they cover."""
+    unsupported = [one for one in situation.watched if one.forecast.remaining is None]
+    limited = [one for one in unsupported if one.forecast.limit is not None]
+    for one in limited or unsupported[:1]:
+        series, start = situation.history.series.get(one.parameter), looked_at(situation, one)
+        covered = one.last_age - float(series.ages[one.first_index]) if series else 0.0
+        if one.forecast.finding == "too_few" and situation.pace.soon:
+            reason = f"More readings of {name(one)} are needed to tell whether it is changing."
+            wait = max(situation.pace.soon, covered / max(one.forecast.evidence.readings, 1))
+            yield inspect_after(situation, "short record", start, wait, reason)
+        elif covered:
+            reason = f"Readings of {name(one)} cover {span(situation, covered)}, and vouch for no longer."
+            yield inspect_after(situation, "short record", start, covered, reason)

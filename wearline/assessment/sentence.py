@@ -1,0 +1,184 @@
+"""The plain sentence that a supervisor reads: what is happening, then what to do."""
+
+from datetime import date
+
+from analytics.degradation.fleet import HEALTH_INDICATOR
+from wearline import words
+from wearline.assessment.detail import Candidate, Watched
+from wearline.assessment.model import AssetAssessment, Due, Remaining, State
+from wearline.assessment.phrasing import life_range
+from wearline.assessment.rules.phrases import level, name, span, when
+from wearline.assessment.situation import Situation
+from wearline.assessment.state import is_ageing, is_probably_past_limit, is_wearing, lacks_evidence
+from wearline.assessment.threats import Threat
+from wearline.history.days import moment_of
+
+
+def sentence(situation: Situation, result: AssetAssessment, binding: Candidate | None) -> str:
+    state, work = result.state, result.next_inspection
+    if state is State.UNKNOWN:
+        return _why_unknown(situation)
+    to_do = [work] if work else []
+    if state is State.ACT and work and work.action == "inspect":
+        to_do += result.other_work[:1]
+    instructions = [_instruction(situation, state, one) for one in to_do]
+    return " ".join(filter(None, [_finding(situation, state, binding, result.remaining_now), *instructions]))
+
+
+def _finding(situation: Situation, state: State, binding: Candidate | None, left: Remaining) -> str:
+    lead = situation.lead
+    if lead and binding and state is State.FAILED:
+        return f"{_subject(lead)} reached {_limit(lead)} {when(situation, binding.age)}."
+    if lead and lead.past_warning:
+        passed = f"{_subject(lead)} is at {level(lead, lead.forecast.level)}, past its warning level"
+        reach = _reach(situation, lead, left)
+        return f"{passed}, and {reach}." if reach else f"{passed} of {level(lead, lead.warning)}."
+    if binding and binding.rule == "repeat":
+        return binding.reason
+    if lead and is_wearing(lead):
+        return _wearing(situation, lead, left)
+    if defect := situation.open_defect:
+        where = f" in the {defect.component}" if defect.component else ""
+        return f"A defect{where} was found {when(situation, defect.age)} and is not yet mended."
+    if binding and (binding.rule == "study" or binding.action == "replace") and binding.rule != "risk":
+        return binding.reason
+    return _no_trend(situation, state)
+
+
+def _wearing(situation: Situation, lead: Watched, left: Remaining) -> str:
+    forecast = lead.forecast
+    if forecast.limit is None:
+        now = level(lead, forecast.level)
+        return f"{_subject(lead)} has left its usual range and is now at {now}; no limit is set."
+    if forecast.finding == "too_few":
+        trend = f"{_subject(lead)} is at {level(lead, forecast.level)}"
+    else:
+        lasted = forecast.last_age - (forecast.onset_age or forecast.renewal_age or 0.0)
+        trend = f"{_subject(lead)} has been {forecast.direction} for {span(situation, lasted)}"
+    if is_probably_past_limit(situation):
+        return f"{trend}, and by now has more likely than not reached {_limit(lead)}."
+    reach = _reach(situation, lead, left)
+    return f"{trend} and {reach}." if reach else f"{trend}, but {_limit(lead)} is not yet in sight."
+
+
+def _reach(situation: Situation, lead: Watched, left: Remaining) -> str | None:
+    """The asset's own range where this parameter drives it, so that a card never shows two."""
+    own = next(
+        (threat for threat in situation.threats if threat.watched is lead and threat.kind == "trend"), None
+    )
+    if own is None:
+        return None
+    if own is not situation.threats[0]:
+        left = Remaining.of(own.table).after(situation.history.age_now - own.anchor)
+    clock = situation.history.clock
+    within = life_range(left, clock.age_unit, clock.usage_per_day if clock.is_dated else None)
+    if within is None:
+        return None
+    if within.startswith("none"):
+        return f"may already have reached {_limit(lead)}"
+    return f"may reach {_limit(lead)} " + (
+        within.replace("up to", "within") if "up to" in within else f"in {within}"
+    )
+
+
+def _no_trend(situation: Situation, state: State) -> str:
+    lead, worst = situation.lead, situation.threats[0] if situation.threats else None
+    if worst and worst.watched and worst.kind == "swings" and state is not State.GOOD:
+        swinging = worst.watched
+        return f"{_subject(swinging)} shows no trend, but swings widely enough to pass {_limit(swinging)}."
+    if worst and worst.kind == "age" and (lead is None or state is not State.GOOD):
+        return _by_age(situation, worst)
+    if lead is None:
+        return ""
+    now = level(lead, lead.forecast.level)
+    if lead.forecast.finding == "too_few":
+        return f"{_subject(lead)} is at {now}; with few readings so far, it is judged by its class."
+    if lead.forecast.limit is None:
+        return f"{_subject(lead)} stays in its usual range, at {now}; no limit is set."
+    if lead.parameter == HEALTH_INDICATOR:
+        return "The sensors show no sign of wear."
+    return (
+        f"{_subject(lead)} is at {now}, with no trend toward its limit of {level(lead, lead.forecast.limit)}."
+    )
+
+
+def _by_age(situation: Situation, threat: Threat) -> str:
+    run, part = situation.history.age_now - threat.life_start, threat.component
+    if not situation.history.spans(part)[-1].start_known:
+        return "Its age is not on record, so it is judged by how often its class fails."
+    if run <= 0:
+        return "It has just been renewed, and is judged by the failures of its class."
+    since = "new" if not threat.life_start else f"the renewal of the {part}" if part else "it was renewed"
+    ran = f"It has run for {span(situation, run)} since {since}"
+    if is_ageing(situation, threat):
+        return f"{ran}, an age at which failures in its class grow more frequent."
+    return f"{ran}, and is judged by the failures of its class."
+
+
+def _why_unknown(situation: Situation) -> str:
+    cause, remedy = _gap_in_records(situation)
+    return f"I can't tell{'' if situation.is_out_of_date else ' yet'}, because {cause}. {remedy}"
+
+
+def _gap_in_records(situation: Situation) -> tuple[str, str]:
+    history = situation.history
+    ended = history.last_seen if situation.parameters else history.log_ended
+    if situation.is_out_of_date and ended:
+        return f"its records end on {_day(situation, ended.date())}", "Inspect it, or upload newer records."
+    if history.unplaced:
+        records = words.count(history.unplaced, "record")
+        return f"{records} cannot be placed in its life", "Give its in-service date and usage per day."
+    if silent := situation.silent:
+        last = moment_of(situation.last_day_of(silent)).date()
+        return f"{name(silent)} has not been read since {_day(situation, last)}", "Take a reading."
+    if not situation.parts:
+        return "it has no readings and its class has too few failures on record", "Take a reading."
+    thin = next((one for one in situation.watched if one.forecast.finding == "too_few"), None)
+    if thin and lacks_evidence(situation):
+        readings = words.count(thin.forecast.evidence.readings, "reading")
+        return f"{readings} of {name(thin)} cannot show a trend", "Take more, at different times."
+    return "there is no reading since it was renewed", "Take a first reading."
+
+
+def _instruction(situation: Situation, state: State, work: Due) -> str:
+    verb = "Inspect" if work.action == "inspect" else "Replace"
+    if work.component:
+        verb += f" the {work.component}"
+    if state is State.FAILED:
+        return f"{verb} now." + (
+            f" Work is pinned to {_day(situation, work.day)}." if work.pinned and work.day else ""
+        )
+    if work.day is not None:
+        late = (situation.as_of - work.day).days
+        if work.pinned:
+            own = (
+                f"; Wearline's own date is {_day(situation, work.unpinned_day)}" if work.unpinned_day else ""
+            )
+            return f"{verb} by {_day(situation, work.day)} (pinned{own})."
+        if late >= 0:
+            return f"{verb} now: it was due on {_day(situation, work.day)}." if late else f"{verb} today."
+        return f"{verb} by {_day(situation, work.day)}."
+    if work.age is None or work.age <= situation.history.age_now:
+        return f"{verb} now."
+    return f"{verb} by {words.counter(work.age, situation.history.clock.age_unit)}."
+
+
+def _subject(watched: Watched) -> str:
+    return (
+        "Wear, judged from all sensors,"
+        if watched.parameter == HEALTH_INDICATOR
+        else words.capitalised(name(watched))
+    )
+
+
+def _limit(watched: Watched) -> str:
+    if watched.parameter == HEALTH_INDICATOR:
+        return "the level of past failures"
+    limit = level(watched, watched.forecast.limit)
+    return (
+        f"{limit} (the level of past failures)" if watched.forecast.limit_learned else f"its limit of {limit}"
+    )
+
+
+def _day(situation: Situation, day: date) -> str:
+    return words.day(day, situation.as_of)

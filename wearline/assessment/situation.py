@@ -1,0 +1,125 @@
+"""Everything known about one asset, gathered for the rules that decide its state and its date."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+
+import numpy as np
+
+from wearline.assessment.detail import Watched
+from wearline.assessment.knowledge import Knowledge
+from wearline.assessment.lives import MonitoredPart
+from wearline.assessment.outlook import Outlook
+from wearline.assessment.pace import Pace, longest_interval_days
+from wearline.assessment.threats import Threat, threats_to
+from wearline.decisions import Decisions
+from wearline.history import Event, History
+from wearline.history.days import day_number
+
+_LEAST_SILENCE_DAYS = 14.0
+_MISSED_READINGS = 10
+_TOO_OLD_INTERVALS = 2
+
+
+@dataclass(frozen=True, eq=False)
+class Situation:
+    history: History
+    parts: list[MonitoredPart]
+    parameters: tuple[Watched, ...]  # most worrying first
+    knowledge: Knowledge
+    pace: Pace
+    decisions: Decisions
+    as_of: date
+
+    @cached_property
+    def watched(self) -> list[Watched]:
+        """The parameters that speak for themselves."""
+        return [one for one in self.parameters if not one.fused]
+
+    @property
+    def lead(self) -> Watched | None:
+        return self.watched[0] if self.watched else None
+
+    @property
+    def has_failed(self) -> bool:
+        return self.lead is not None and self.lead.forecast.finding == "reached"
+
+    @cached_property
+    def threats(self) -> list[Threat]:
+        """The one whose guarantee runs out first comes first."""
+        found = threats_to(self.history, self.parameters, self.knowledge)
+        return sorted(found, key=lambda threat: threat.age_at(self.pace.allowed_probability))
+
+    @cached_property
+    def planning_outlook(self) -> Outlook | None:
+        """From the last reading or inspection, so that a date stands still."""
+        return Outlook.of(self.threats) if self.threats else None
+
+    @cached_property
+    def outlook(self) -> Outlook | None:
+        """The same, knowing that the log shows no breakdown since."""
+        threats = [threat.known_running_at(self.history.watched_until) for threat in self.threats]
+        return self.planning_outlook if threats == self.threats else Outlook.of(threats)
+
+    @cached_property
+    def age(self) -> float:
+        """The counter at the last reading; without one in this life, the last age known to be running."""
+        return max((one.last_age for one in self.parameters), default=self.history.watched_until)
+
+    @cached_property
+    def last_look(self) -> float:
+        """The counter at the last reading, inspection or other logged work."""
+        logged = self.history.events[-1].age if self.history.events else 0.0
+        return max([logged, *(one.last_age for one in self.parameters)])
+
+    @cached_property
+    def life_start(self) -> float:
+        if self.threats and not self.has_failed:
+            return self.threats[0].life_start
+        return self.lead.life_start if self.lead else self.history.spans()[-1].start
+
+    @cached_property
+    def open_defect(self) -> Event | None:
+        """The first logged defect that no repair or renewal has followed."""
+        mended = [event for event in self.history.events if event.kind not in ("defect", "inspection")]
+        for defect in (event for event in self.history.events if event.kind == "defect"):
+            since = (work for work in reversed(mended) if work.age >= defect.age)
+            if not any(work.concerns(defect.component) or not defect.component for work in since):
+                return defect
+        return None
+
+    @cached_property
+    def silent(self) -> Watched | None:
+        """A parameter whose readings have stopped coming. Without limits, all must have."""
+        limited = [one for one in self.watched if one.forecast.limit is not None]
+        quiet = [one for one in limited or self.watched if self._has_gone_quiet(one)]
+        return quiet[0] if quiet and (limited or len(quiet) == len(self.watched)) else None
+
+    @cached_property
+    def is_out_of_date(self) -> bool:
+        """Whether even the newest record is too old to say anything about today."""
+        history = self.history
+        if not self.parameters:
+            return history.log_ended is not None
+        if history.last_seen is None:
+            return False
+        return day_number(self.as_of) - day_number(history.last_seen) > self._too_old_days
+
+    def last_day_of(self, watched: Watched) -> float:
+        """The day number of its last reading; NaN without dates."""
+        series = self.history.series.get(watched.parameter)
+        written = float(series.days[-1]) if series else np.nan
+        return float(self.history.clock.day_at(watched.last_age)) if np.isnan(written) else written
+
+    @property
+    def _too_old_days(self) -> float:
+        return _TOO_OLD_INTERVALS * longest_interval_days(self.history, self.decisions.settings)
+
+    def _has_gone_quiet(self, watched: Watched) -> bool:
+        silence = day_number(self.as_of) - self.last_day_of(watched)
+        if not silence > _LEAST_SILENCE_DAYS:
+            return False
+        series = self.history.series.get(watched.parameter) or next(iter(self.history.series.values()))
+        gaps = np.diff(series.days[-50:])
+        usual = float(np.median(gaps[gaps > 0])) if (gaps > 0).any() else np.inf
+        return silence > min(_MISSED_READINGS * usual, self._too_old_days)

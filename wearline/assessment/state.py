@@ -1,0 +1,73 @@
+"""Which of the six states an asset is in."""
+
+import math
+from collections.abc import Sequence
+
+from wearline.assessment.detail import Candidate, Watched
+from wearline.assessment.model import Due, State
+from wearline.assessment.situation import Situation
+from wearline.assessment.threats import Threat
+from wearline.assessment.work import is_due
+
+_HALF = 0.5
+
+
+def state_of(situation: Situation, candidates: Sequence[Candidate], work: Sequence[Due]) -> State:
+    """`work` holds Wearline's own dates too: pinning a later one does not make an asset look better."""
+    if situation.has_failed:
+        return State.FAILED
+    if any(one.past_warning for one in situation.watched):
+        return State.ACT
+    if situation.is_out_of_date:
+        return State.UNKNOWN
+    too_risky = any(candidate.action == "replace" and candidate.rule != "policy" for candidate in candidates)
+    due = [one for one in work if is_due(one, situation)]
+    if too_risky or is_probably_past_limit(situation) or any(one.action == "replace" for one in due):
+        return State.ACT
+    if due and (situation.threats or situation.open_defect or not lacks_evidence(situation)):
+        return State.INSPECT
+    if situation.open_defect or any(is_wearing(one) for one in situation.watched):
+        return State.INSPECT if due else State.WATCH
+    if lacks_evidence(situation) or situation.silent or situation.history.unplaced:
+        return State.UNKNOWN
+    return State.WATCH if any(is_ageing(situation, threat) for threat in situation.threats) else State.GOOD
+
+
+def is_probably_past_limit(situation: Situation) -> bool:
+    """Nobody has looked for so long that a trend has more likely than not reached its limit."""
+    now = situation.history.age_now
+    wearing = (threat for threat in situation.threats if threat.watched and is_wearing(threat.watched))
+    return any(threat.anchor < now and threat.age_at(_HALF) <= now for threat in wearing)
+
+
+def is_ageing(situation: Situation, threat: Threat) -> bool:
+    """Old enough that a new part would be much safer, and that the allowed risk ends within the horizon."""
+    pace = situation.pace
+    if threat.kind != "age" or not threat.is_riskier_than_new(pace.allowed_probability):
+        return False
+    horizon = math.inf if pace.horizon is None else pace.horizon
+    return threat.age_at(pace.allowed_probability) - threat.anchor < horizon
+
+
+def is_wearing(watched: Watched) -> bool:
+    forecast = watched.forecast
+    if forecast.finding != "too_few":
+        return forecast.finding in ("degrading", "alarm")
+    if forecast.remaining is None or forecast.limit is None or forecast.new_level is None:
+        return False
+    return watched.sign * (forecast.level - (forecast.limit + forecast.new_level) / 2) >= 0
+
+
+def lacks_evidence(situation: Situation) -> bool:
+    """Whether something that is meant to be watched has neither enough readings nor a law to stand in."""
+    covered = {threat.component for threat in situation.threats if threat.kind == "age"}
+    if not situation.parts:
+        return not covered
+    if any(not part.current.tracks and part.component not in covered for part in situation.parts):
+        return True
+    limited = [one for one in situation.watched if one.forecast.limit is not None]
+    blind = [
+        one.forecast.finding == "too_few" and one.forecast.remaining is None and one.component not in covered
+        for one in limited or situation.watched
+    ]
+    return any(blind) if limited else bool(blind) and all(blind)

@@ -1,0 +1,152 @@
+"""The ways in which an asset can fail: a trend, a swing past a limit, or plain age."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from analytics.arrays import FloatArray
+from analytics.errors import CannotTell
+from analytics.life_law import LifeLaw, RemainingLife, TabulatedLaw
+from analytics.risk.fluctuation import Fluctuation
+from wearline import words
+from wearline.assessment.detail import Watched
+from wearline.assessment.knowledge import Knowledge
+from wearline.history import History
+
+_GRID = np.append(0.0, np.geomspace(1e-5, 30, 400))
+_RECENT_READINGS = 20_000
+# A steady record says nothing about a future more than this many times its own length.
+_SIGHT = 20.0
+_NEGLIGIBLE = 1e-6
+_FAR_PEAK_FACTOR = 50.0
+_WORTH_RENEWING = 2.0
+
+
+@dataclass(frozen=True, eq=False)
+class Threat:
+    """`law` counts from `origin` on the asset's counter. The unit is known to have been sound at `anchor`."""
+
+    kind: Literal["trend", "swings", "age"]
+    name: str
+    description: str
+    component: str
+    life_start: float
+    law: LifeLaw
+    origin: float
+    anchor: float
+    watched: Watched | None = None
+
+    @cached_property
+    def table(self) -> TabulatedLaw:
+        """The law from `anchor` on."""
+        survived = self.anchor - self.origin
+        if isinstance(self.law, TabulatedLaw) and self.kind != "age":
+            if not survived:
+                return self.law
+            later = self.law.ages[self.law.ages > survived] - survived
+            ages = np.append(0.0, later if len(later) else 1.0)
+        else:
+            ages = _GRID * self.law.typical_age
+        return TabulatedLaw(
+            ages, np.maximum.accumulate(RemainingLife(self.law, survived).failure_probability(ages))
+        )
+
+    def age_at(self, probability: float) -> float:
+        return self.anchor + float(self.table.quantile(probability))
+
+    def probability_by(self, ages: FloatArray) -> FloatArray:
+        return np.interp(ages - self.anchor, self.table.ages, self.table.probabilities, left=0.0)
+
+    def is_riskier_than_new(self, allowed: float) -> bool:
+        """Whether a new part would take much longer to use up the allowed probability."""
+        return float(self.law.quantile(allowed)) > _WORTH_RENEWING * (self.age_at(allowed) - self.anchor)
+
+    def known_running_at(self, age: float) -> "Threat":
+        """A breakdown announces itself, so a silent log proves survival. A level past its limit does not."""
+        return replace(self, anchor=age) if self.kind == "age" and age > self.anchor else self
+
+
+def threats_to(history: History, watched: Sequence[Watched], knowledge: Knowledge) -> list[Threat]:
+    measured = [_trend(history, one) or _swings(history, one) for one in watched if not one.fused]
+    threats = [threat for threat in measured if threat]
+    # A forecast that has learned from finished lives already holds their age law.
+    learned = {
+        one.component for one in watched if one.forecast.remaining and one.forecast.evidence.finished_lives
+    }
+    last_read = max((one.last_age for one in watched), default=0.0)
+    for fitted in knowledge.laws:
+        if fitted.age_unit == history.clock.age_unit and fitted.component not in learned:
+            life = history.spans(fitted.component)[-1]
+            start = life.start
+            anchor = max(start, last_read, history.last_looked_at(fitted.component))
+            name = f"age of the {fitted.component}" if fitted.component else "age"
+            law = fitted.planning_law_for(life)
+            threats.append(
+                Threat("age", name, fitted.description, fitted.component, start, law, start, anchor)
+            )
+    return threats
+
+
+def _trend(history: History, watched: Watched) -> Threat | None:
+    law, evidence = watched.forecast.remaining, watched.forecast.evidence
+    if law is None:
+        return None
+    description = (
+        f"Forecast from {words.count(evidence.readings, 'reading')} of {words.spoken(watched.parameter)}"
+    )
+    if evidence.finished_lives:
+        description += (
+            f" and {words.count(evidence.finished_lives, 'finished life', 'finished lives')} of its class"
+        )
+    if watched.forecast.limit_learned:
+        description += "; the failure level was learned from past failures"
+    return _measured("trend", history, watched, law, description)
+
+
+def _swings(history: History, watched: Watched) -> Threat | None:
+    limits = watched.limits
+    sides = [(sign, limit) for sign, limit in ((1, limits.upper), (-1, limits.lower)) if limit is not None]
+    if watched.forecast.finding != "steady" or not sides:
+        return None
+    ages, values = (column[-_RECENT_READINGS:] for column in running_readings(history, watched))
+    try:
+        signals = [(Fluctuation.of(ages, sign * values), sign * limit) for sign, limit in sides]
+    except CannotTell:
+        return None
+    rate = sum(signal.rate(limit) for signal, limit in signals if _within_reach(signal, limit))
+    sight = _SIGHT * float(ages[-1] - ages[0])
+    if rate * sight < _NEGLIGIBLE:
+        return None
+    waits = _GRID * min(sight / _GRID[-1], 1 / rate)
+    description = (
+        f"Swings of {words.spoken(watched.parameter)} about a steady level, from {len(ages):,} readings"
+    )
+    return _measured("swings", history, watched, TabulatedLaw(waits, -np.expm1(-rate * waits)), description)
+
+
+def _within_reach(signal: Fluctuation, limit: float) -> bool:
+    return limit - signal.mean < _FAR_PEAK_FACTOR * signal.sd
+
+
+def _measured(
+    kind: Literal["trend", "swings"], history: History, watched: Watched, law: TabulatedLaw, description: str
+) -> Threat:
+    anchor = max(watched.last_age, history.last_looked_at(watched.component))
+    name, component = watched.parameter, watched.component
+    return Threat(
+        kind, name, description, component, watched.life_start, law, watched.last_age, anchor, watched
+    )
+
+
+def running_readings(history: History, watched: Watched) -> tuple[FloatArray, FloatArray]:
+    """The current part's ages and values, without wild readings and those of a stopped machine."""
+    series, forecast = history.series[watched.parameter], watched.forecast
+    ages, values = series.ages[watched.first_index :], series.values[watched.first_index :]
+    keep = ages - watched.life_start >= (forecast.renewal_age or -np.inf)
+    for left_out in (forecast.wild, forecast.stopped):
+        if left_out is not None:
+            keep[left_out] = False
+    return ages[keep], values[keep]

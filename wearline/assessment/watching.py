@@ -1,0 +1,84 @@
+"""Forecasts for many assets at once, each joined to its unit, limits and warning level."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from analytics.degradation.fleet import HEALTH_INDICATOR
+from analytics.degradation.forecast import Forecast
+from wearline.assessment.detail import Watched
+from wearline.assessment.knowledge import Knowledge
+from wearline.assessment.lives import MonitoredPart
+from wearline.assessment.pace import Pace
+from wearline.history import History, Limits
+
+_WORRY = {"reached": 0, "degrading": 2, "alarm": 3, "too_few": 4, "steady": 5}
+_PAST_WARNING = 1
+
+Forecasts = dict[str, tuple[Forecast, ...]]  # by component
+
+
+def forecast_parts(
+    members: Sequence[History], parts: Sequence[list[MonitoredPart]], knowledge: Knowledge
+) -> list[Forecasts]:
+    """One call to each fleet, which is much quicker than one for each asset."""
+    batches: dict[tuple[str, str], list[tuple[int, MonitoredPart]]] = defaultdict(list)
+    for position, (history, own) in enumerate(zip(members, parts, strict=True)):
+        for part in own:
+            if part.current.tracks:
+                batches[part.component, history.clock.age_unit].append((position, part))
+    found: list[Forecasts] = [{} for _ in members]
+    for key, batch in batches.items():
+        results = knowledge.fleet(*key).forecast([part.current for _, part in batch])
+        for (position, part), forecasts in zip(batch, results, strict=True):
+            found[position][part.component] = forecasts
+    return found
+
+
+def watched_parameters(
+    history: History, parts: list[MonitoredPart], forecasts: Forecasts, knowledge: Knowledge, pace: Pace
+) -> tuple[Watched, ...]:
+    """Most worrying first."""
+    watched = []
+    for part in parts:
+        own = forecasts.get(part.component, ())
+        has_indicator = any(forecast.parameter == HEALTH_INDICATOR for forecast in own)
+        for forecast in own:
+            one = _watched(history, part, forecast, has_indicator)
+            watched.append(
+                one if one.warning is not None else _with_fleet_warning(one, history, knowledge, pace)
+            )
+    return tuple(sorted(watched, key=_worry))
+
+
+def _watched(history: History, part: MonitoredPart, forecast: Forecast, has_indicator: bool) -> Watched:
+    series = history.series.get(forecast.parameter)
+    limits = series.limits if series else Limits()
+    return Watched(
+        forecast=forecast,
+        component=part.component,
+        life_start=part.life_start,
+        first_index=part.first_indices.get(forecast.parameter, 0),
+        unit=series.unit if series else "",
+        limits=limits,
+        warning=limits.lower_warning if forecast.direction == "falling" else limits.upper_warning,
+        fused=has_indicator and series is not None and limits.upper is None and limits.lower is None,
+    )
+
+
+def _with_fleet_warning(watched: Watched, history: History, knowledge: Knowledge, pace: Pace) -> Watched:
+    if watched.forecast.limit is None or not pace.soon:
+        return watched
+    stated = (history.asset.current_interval_days or 0.0) * (history.clock.usage_per_day or 0.0)
+    fleet = knowledge.fleet(watched.component, history.clock.age_unit)
+    plan = fleet.first_inspection(watched.parameter, 1 - pace.allowed_probability, stated or pace.soon)
+    return replace(watched, warning=plan.warning_level, warning_from_fleet=True) if plan else watched
+
+
+def _worry(watched: Watched) -> tuple[bool, int, float, float]:
+    forecast = watched.forecast
+    rank = _WORRY[forecast.finding]
+    soonest = float(forecast.remaining.quantile(0.1)) if forecast.remaining else math.inf
+    nearness = math.inf if not forecast.limit else abs(1 - forecast.level / forecast.limit)
+    return watched.fused, min(rank, _PAST_WARNING) if watched.past_warning else rank, soonest, nearness

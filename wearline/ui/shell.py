@@ -1,0 +1,29 @@
+"""Runs before every page: navigation, then sign-in, then the plant that the page will show."""
+
+import streamlit as st
+
+from data.errors import RecordsError
+from data.store import default_url, shared_store
+from wearline import PACKAGE_FOLDER
+from wearline.ui.frame import show_frame
+from wearline.ui.gate import admit
+from wearline.ui.navigation import current_page
+from wearline.ui.session import choose_workspace
+from wearline.ui.widgets import answer, explained
+
+_STATIC = PACKAGE_FOLDER / "ui" / "static"
+
+page = current_page()
+st.set_page_config(f"{page.title} · Wearline", str(_STATIC / "icon.svg"), layout="wide")
+st.logo(str(_STATIC / "logo.svg"), size="large", icon_image=str(_STATIC / "icon.svg"))
+st.html(_STATIC / "style.css")
+
+try:
+    store = shared_store(default_url())
+except RecordsError as error:
+    answer(str(error), "bad")
+    st.stop()
+
+with explained():
+    show_frame(choose_workspace(store, admit(store)))
+    page.run()
