@@ -50,7 +50,7 @@ def records_of(known: ScreenedLife, learned: Mapping[str, Screened]) -> Iterator
                 end, finished = stretch.reached, bool(stretch.gaps[0] < 0)
             elif failed and stretch is track.current:
                 end, finished = max(life.end - stretch.origin, end), True
-            yield name, Record(life.unit, stretch, end, finished and end > 0)
+            yield name, Record(life.unit, life.start + stretch.origin, stretch, end, finished and end > 0)
 
 
 def _progress(stretch: Stretch) -> float:

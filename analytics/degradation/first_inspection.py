@@ -54,27 +54,36 @@ def first_inspection_and_warning_level(
     return FirstInspection(first, wear.start_mean + wear.rate_mean * first + margin * narrowing)
 
 
-def straight_wear(stretches: Sequence[Stretch]) -> StraightWear:
-    """The fleet's lines, as gaps to the limit. Refuses a fleet that is thin, flat or curved."""
-    lines = []
-    for stretch in stretches:
-        count = (
-            len(stretch.ages) if stretch.reached is None else stretch.ages.searchsorted(stretch.reached) + 1
-        )
-        ages, gaps = stretch.ages[:count], stretch.gaps[:count]
-        if len(ages) >= 3:
-            time = (ages - ages[0]) / (ages[-1] - ages[0])
-            rate, start = np.polyfit(ages, gaps, 1)
-            lines.append((start, rate, rate * (ages[-1] - ages[0]), np.polyfit(time, gaps, 2)[0] / 4))
+def straight_wear(stretches: Sequence[Stretch]) -> StraightWear | None:
+    """The fleet's lines, as gaps to the limit. None for a fleet that is thin, flat or curved, or has several limits."""
+    if len(stretches) < _LEAST_LIVES or len({stretch.limit for stretch in stretches}) != 1:
+        return None
+    lines = [_line(stretch) for stretch in stretches]
+    lines = [line for line in lines if line]
     starts, rates, rises, sags = np.reshape(lines, (-1, 4)).T
     worn = rises > 0.2 * np.abs(starts)
     if worn.sum() < max(_LEAST_LIVES, len(lines) / 3):
-        raise CannotTell("Too few lives have worn far enough.")
+        return None
     if abs(np.median(sags[worn] / rises[worn])) > _MOST_BEND:
-        raise CannotTell("The paths are not straight.")
+        return None
     # Choosing lives by how far they wore would favour the fast ones, so choose by how long they were watched.
     watched = np.abs(rises) >= np.abs(rates) * (rises[worn] / rates[worn]).min()
     starts, rates = starts[watched], rates[watched]
     return StraightWear(
         float(starts.mean()), float(starts.std(ddof=1)), float(rates.mean()), float(rates.std(ddof=1))
     )
+
+
+def _line(stretch: Stretch) -> tuple[float, float, float, float] | None:
+    """The start, rate and rise of the best line up to the limit, and the path's sag from its chord."""
+    count = len(stretch.ages) if stretch.reached is None else stretch.ages.searchsorted(stretch.reached) + 1
+    ages, gaps = stretch.ages[:count], stretch.gaps[:count]
+    if len(ages) < 3:
+        return None
+    span, mean_age = ages[-1] - ages[0], ages.sum() / len(ages)
+    time = (ages - mean_age) / span
+    spread, square = time @ time, time**2
+    bend = square - spread / len(ages) - time * (square @ time / spread)
+    rise = time @ gaps / spread
+    start = gaps.sum() / len(ages) - rise * mean_age / span
+    return start, rise / span, rise, bend @ gaps / max(bend @ bend, 1e-100) / 4

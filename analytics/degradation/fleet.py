@@ -9,6 +9,7 @@ from analytics.degradation.blend import Blend, learn_blend
 from analytics.degradation.endings import ScreenedLife, records_of, screen_life
 from analytics.degradation.first_inspection import (
     FirstInspection,
+    StraightWear,
     first_inspection_and_warning_level,
     straight_wear,
 )
@@ -22,7 +23,6 @@ from analytics.errors import CannotTell
 
 __all__ = ["HEALTH_INDICATOR", "Fleet", "learn"]
 
-_FOLDS = 8
 Side = tuple[str, int]  # a parameter, and the sign of the way to its limit; 0 with no limit
 
 
@@ -37,44 +37,38 @@ class Fleet:
         self._lives = lives
         self._by_identity = {id(known.life): known for known in lives}
         self._blends: dict[Side, Blend] = {}
-
-    def forecast(self, lives: Sequence[Life]) -> list[tuple[Forecast, ...]]:
-        """For each life, a forecast for each track, then one for the health indicator where sensors are fused.
-
-        A cut-short copy of a known life is forecast by a fleet learned afresh without that life.
-        """
-        known = {(one.life.unit, one.life.start) for one in self._lives}
-        folds: dict[tuple[str, float], int] = {}
-        rows: dict[int | None, list[int]] = defaultdict(list)
-        for row, life in enumerate(lives):
-            key = (life.unit, life.start)
-            is_copy = key in known and id(life) not in self._by_identity
-            rows[folds.setdefault(key, len(folds) % _FOLDS) if is_copy else None].append(row)
-        answers: dict[int, tuple[Forecast, ...]] = {}
-        for fold, chosen in rows.items():
-            fleet = self
-            if fold is not None:
-                fleet = Fleet([k for k in self._lives if folds.get((k.life.unit, k.life.start)) != fold])
-            answers.update(zip(chosen, fleet._forecast([lives[row] for row in chosen]), strict=True))
-        return [answers[row] for row in range(len(lives))]
+        self._straight_wear: dict[str, StraightWear | None] = {}
+        self._first_inspections: dict[tuple[str, float, float], FirstInspection | None] = {}
 
     def first_inspection(
         self, parameter: str, reliability: float, later_interval: float
     ) -> FirstInspection | None:
         """None where the fleet is too thin, or its wear not straight enough, to say."""
+        question = parameter, reliability, later_interval
+        if question not in self._first_inspections:
+            self._first_inspections[question] = self._first_inspection(*question)
+        return self._first_inspections[question]
+
+    def _first_inspection(
+        self, parameter: str, reliability: float, later_interval: float
+    ) -> FirstInspection | None:
         records = max((self._records.get((parameter, sign), []) for sign in (1, -1)), key=len)
-        stretches = [record.stretch for record in records]
-        if len({stretch.limit for stretch in stretches}) != 1:
+        if parameter not in self._straight_wear:
+            self._straight_wear[parameter] = straight_wear([record.stretch for record in records])
+        wear = self._straight_wear[parameter]
+        if wear is None:
             return None
         try:
-            found = first_inspection_and_warning_level(
-                straight_wear(stretches), 0.0, reliability, later_interval
-            )
+            found = first_inspection_and_warning_level(wear, 0.0, reliability, later_interval)
         except CannotTell:
             return None
-        return replace(found, warning_level=stretches[0].value(found.warning_level))
+        return replace(found, warning_level=records[0].stretch.value(found.warning_level))
 
-    def _forecast(self, lives: Sequence[Life]) -> list[tuple[Forecast, ...]]:
+    def forecast(self, lives: Sequence[Life]) -> list[tuple[Forecast, ...]]:
+        """For each life, a forecast for each track, then one for the health indicator where sensors are fused.
+
+        A life with the unit and start of a known one is that life read on, and is never its own peer.
+        """
         answers: list[dict[str, Forecast]] = [{} for _ in lives]
         groups: dict[Side, list[tuple[int, Asked]]] = defaultdict(list)
         learned = []
@@ -83,7 +77,8 @@ class Fleet:
             learned.append(self._learned(known))
             for name, screened in {**known.tracks, **learned[row]}.items():
                 stretch = screened.current
-                asked = Asked(name, screened, self._numbers.get(id(stretch), -1), name in learned[row])
+                number = self._numbers.get((_side(name, stretch), life.unit, life.start + stretch.origin), -1)
+                asked = Asked(name, screened, number, name in learned[row])
                 if len(stretch.ages):
                     groups[_side(name, stretch)].append((row, asked))
                 else:
@@ -103,7 +98,7 @@ class Fleet:
         records = self._records.get(side)
         if not records:
             first = asked[0].screened.current
-            return outlooks(asked, learn_blend([Record("", first, float(first.ages[-1]), False)]))
+            return outlooks(asked, learn_blend([Record("", 0.0, first, float(first.ages[-1]), False)]))
         if side not in self._blends:
             self._blends[side] = learn_blend(records)
         blend = self._blends[side]
@@ -147,9 +142,11 @@ class Fleet:
         return records
 
     @cached_property
-    def _numbers(self) -> dict[int, int]:
+    def _numbers(self) -> dict[tuple[Side, str, float], int]:
         return {
-            id(record.stretch): at for records in self._records.values() for at, record in enumerate(records)
+            (side, record.unit, record.start): at
+            for side, records in self._records.items()
+            for at, record in enumerate(records)
         }
 
 

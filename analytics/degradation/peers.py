@@ -19,6 +19,7 @@ class Record:
     """One life's stretch and how it ended: `finished` by this parameter at `end`, or only known to last that long."""
 
     unit: str
+    start: float  # on the unit's counter
     stretch: Stretch
     end: float
     finished: bool

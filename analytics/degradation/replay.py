@@ -69,7 +69,7 @@ def widening(logs: FloatArray, outcomes: Outcomes) -> FloatArray:
     error = np.log(outcomes.lasted) - logs[:, P50]
     lives = outcomes.weight @ outcomes.finished
     factors = []
-    for column, level in ((_P01, 0.01), (P10, 0.09), (P90, 0.89)):
+    for column, level in ((_P01, 0.01), (P10, 0.095), (P90, 0.88)):
         needed = _quantile(error / np.maximum(np.abs(offsets[:, column]), 1e-3), level, outcomes)
         needed = 1.0 if needed is None else float(np.clip(np.sign(SCORES[column]) * needed, 0.5, 4.0))
         # Widen on little evidence, but narrow only on much.

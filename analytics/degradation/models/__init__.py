@@ -7,6 +7,7 @@ from analytics.degradation.cases import Cases
 from analytics.degradation.models import (
     age_only,
     equal_level,
+    fleet_path,
     fleet_rate,
     gamma,
     own_path,
@@ -31,6 +32,7 @@ MODELS = (
     Model("Steady wear that cannot heal", gamma.forecast, 0.5),
     Model("Other lives at the same level", equal_level.forecast, 1.0, from_fleet=True),
     Model("The fleet's wear rate", fleet_rate.forecast, 1.0, from_fleet=True),
+    Model("The fleet's usual path", fleet_path.forecast, 1.0, from_fleet=True),
     Model("Lives that looked like this one", similarity.forecast, 1.0, from_fleet=True),
     Model("Age alone", age_only.forecast, 0.5, from_fleet=True),
 )
