@@ -1,0 +1,75 @@
+"""One spelling for each name, whatever its letter case: the stored one, else the asset list's, else the commonest."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+
+import pandas as pd
+
+from data.reading.grid import relabelled
+from data.reading.options import Plant
+from data.reading.report import listed, quoted
+from data.reading.sheet import Sheet
+from data.reading.vocabulary import key
+
+
+def respelled(sheets: list[Sheet], plant: Plant) -> list[Sheet]:
+    stored: dict[str, list[str]] = {
+        "asset": list(plant.codes),
+        "class": [*plant.assets["class"], *plant.limits["class"]],
+        "area": list(plant.assets["area"]),
+        "parameter": [*plant.series["parameter"].unique(), *plant.limits["parameter"]],
+        "component": [*plant.components, *plant.limits["component"]],
+        "mode": [],
+    }
+    for column, known in stored.items():
+        usual = _usual(column, known, sheets)
+        sheets = [
+            _respell(sheet, column, usual, set(known)) if column in sheet.rows else sheet for sheet in sheets
+        ]
+    return [_with_lookalikes(sheet, plant.codes) if "asset" in sheet.rows else sheet for sheet in sheets]
+
+
+def _usual(column: str, known: Iterable[str], sheets: list[Sheet]) -> dict[str, str]:
+    in_lists: Counter[str] = Counter()
+    elsewhere: Counter[str] = Counter()
+    for sheet in sheets:
+        if column in sheet.rows:
+            counts = sheet.rows[column].value_counts(sort=False)
+            (in_lists if sheet.kind == "assets" else elsewhere).update(counts[counts > 0].to_dict())
+    usual: dict[str, str] = {}
+    for name in (*known, *(name for names in (in_lists, elsewhere) for name, _ in names.most_common())):
+        usual.setdefault(name.casefold(), name)
+    return usual
+
+
+def _respell(sheet: Sheet, column: str, usual: dict[str, str], known: set[str]) -> Sheet:
+    written = sheet.rows[column]
+    changes = {name: usual[name.casefold()] for name in written.unique() if name not in known}
+    changes = {name: to for name, to in changes.items() if name != to}
+    if not changes:
+        return sheet
+    names = pd.Series(relabelled(pd.Categorical(written), lambda name: changes.get(name, name)))
+    note = f"Read {listed(f'{quoted(name)} as {quoted(to)}' for name, to in changes.items())}."
+    return sheet.with_columns(
+        **{column: names if written.dtype == "category" else names.astype("str")}
+    ).noting(note)
+
+
+def _with_lookalikes(sheet: Sheet, codes: tuple[str, ...]) -> Sheet:
+    """P101 and P-101, or 7 and 007, may be one machine or two. Only a person can tell."""
+    seen = {_bare(code): code for code in codes}
+    pairs = [
+        f"{quoted(code)} and {quoted(twin)}"
+        for code in sorted(set(sheet.rows["asset"].unique()) - set(codes))
+        if (twin := seen.setdefault(_bare(code), code)) != code
+    ]
+    return (
+        sheet.noting(f"Kept as different assets, though they look alike: {listed(pairs)}.")
+        if pairs
+        else sheet
+    )
+
+
+def _bare(code: str) -> str:
+    return " ".join(key(part).lstrip("0") for part in re.findall(r"\d+|[^\W\d_]+", code)) or code

@@ -1,0 +1,63 @@
+"""Failures, replacements and other work."""
+
+import numpy as np
+import pandas as pd
+
+from data.reading.cells import CHOICES, Cells
+from data.reading.grid import constant, relabelled
+from data.reading.kinds.rows import Rows, require
+from data.reading.options import IGNORE
+from data.reading.report import Question, counted, quoted
+from data.reading.vocabulary import event_named_in, roles_named
+from data.records import EVENTS, table
+
+
+def read(cells: Cells) -> Rows:
+    require(cells, "the date or the age", "timestamp", "age")
+    ages, age_unit = cells.ages()
+    rows = {
+        "asset": cells.assets(),
+        "timestamp": cells.times("timestamp"),
+        "age": ages,
+        "downtime_hours": cells.numbers("downtime_hours", "hours"),
+        "cost": cells.numbers("cost"),
+        "note": cells.labels("note"),
+        **{role: _named(cells, role) for role in ("component", "mode")},
+    }
+    # Last, so that nobody is asked about a word that stands only in a refused row.
+    events = _events(cells)
+    cells.leave_out(np.asarray(events == IGNORE), "of a type that is not wanted")
+    if (credits := rows["cost"] < 0).any():
+        cells.report.notes.append(
+            f"Kept {counted(int(credits.sum()), 'negative cost')} as credits ({cells.report.where(credits)})."
+        )
+    return Rows(table("events", rows | {"event": events}), np.arange(len(cells)), age_unit)
+
+
+def _named(cells: Cells, role: str) -> pd.Categorical:
+    """A dash names no component. NA might."""
+    return relabelled(
+        cells.labels(role),
+        lambda name: "" if name.casefold() in ("-", "–", "—", "n/a", "#n/a", "null") else name,
+    )
+
+
+def _events(cells: Cells) -> pd.Categorical:
+    told = cells.options.event
+    if "event" in cells.roles:
+        return relabelled(cells.words("event"), lambda event: event or told)
+    if told:
+        return constant(told, len(cells))
+    for field in cells.roles.values():
+        if "failed" in roles_named(field.name) or (
+            roles_named(field.name) and event_named_in(field.name) == "failure"
+        ):
+            cells.report.notes.append(
+                f"Took every row as a failure, because of the column {quoted(field.heading)}."
+            )
+            return constant("failure", len(cells))
+    choices = {event: CHOICES.get(event, event.capitalize()) for event in EVENTS}
+    text = "No column says what happened. What does each row record?"
+    flag = f"--event {'|'.join(EVENTS)} or --column HEADING=event"
+    cells.report.ask(Question(text, "event", flag, choices, suggestion=event_named_in(cells.title)))
+    return constant("failure", len(cells))

@@ -1,0 +1,184 @@
+"""Finds the table in a grid: its headings and units, without titles, empty rows and totals."""
+
+import hashlib
+import re
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow.compute as pc
+
+from data.errors import RecordsError
+from data.reading.days import looks_like_date
+from data.reading.grid import Column, Grid, mask
+from data.reading.numbers import looks_like_number
+from data.reading.report import counted, listed, quoted
+from data.reading.units import is_unit, split_heading
+from data.reading.vocabulary import TOTALS, key, roles_named
+
+REASON = "why refused"  # the column added to refused rows, which may come back mended
+_TOP, _FOOT = 60, 10
+_NO_UNIT = re.compile(r"(?i)[-–—]*|units?|text|date|time|n/?a|[dmyhstj]{1,4}([-/.: ]+[dmyhstj]{1,4})+")
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    heading: str  # as written, and unique in the table
+    name: str  # without the unit
+    unit: str
+    column: Column
+    unnamed: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    fields: list[Field]
+    lines: np.ndarray
+    spare_cells: np.ndarray  # per row: 1 if it has cells beyond the headings, -1 if it stops short, else 0
+    notes: list[str]
+
+    @property
+    def signature(self) -> str:
+        """The same for files with the same headings, in any order or case."""
+        headings = sorted(key(field.heading) for field in self.fields if field.heading != REASON)
+        return hashlib.sha256("|".join(headings).encode()).hexdigest()[:24]
+
+
+def find_table(grid: Grid, header_line: int = 0) -> Layout:
+    filled = sum((~column.blank).astype(np.int16) for column in grid.columns)
+    rows = np.flatnonzero(filled)
+    if not len(rows):
+        raise RecordsError(f"{grid.name}: the file is empty.")
+    header = _header(grid, rows[:_TOP], header_line)
+    notes = list(grid.notes)
+    if header is None:
+        headings, width = [""] * len(grid.columns), int(np.median(grid.widths[rows]))
+        notes.append("There are no headings, so the columns go by number.")
+    else:
+        headings, width, rows = _headings(grid, header), int(grid.widths[header]), rows[rows > header]
+    units = _units_row(grid, rows)
+    rows = _without_foot(grid, rows[1:] if units else rows, notes)
+    rows = _without_asides(grid, rows, header, np.asarray(filled), notes)
+    spare = np.where(
+        grid.widths[rows] < max((at + 1 for at, text in enumerate(headings) if text), default=0), -1, 0
+    )
+    fields: list[Field] = []
+    for at, heading in enumerate(headings):
+        if not heading and grid.columns[at].blank[rows].all():
+            continue
+        if at >= width:
+            spare[~grid.columns[at].blank[rows]] = 1
+        name, unit = split_heading(heading or f"column {at + 1}")
+        unit = unit or (units[at] if units else "")
+        fields.append(Field(heading or name, name, unit, grid.columns[at].take(rows), not heading))
+    return Layout(fields, grid.lines[rows], spare.astype(np.int8), notes)
+
+
+def _is_data(text: str) -> bool:
+    return looks_like_number(text) or looks_like_date(text)
+
+
+def _header(grid: Grid, top: np.ndarray, line: int) -> int | None:
+    """The row that names most known roles; failing that, the first full row of words."""
+    if line:
+        if line not in grid.lines:
+            raise RecordsError(f"{grid.name}: there is no line {line} to take the headings from.")
+        return int(np.searchsorted(grid.lines, line))
+    cells = {int(row): [text for text in grid.row(row) if text] for row in top}
+    usual = np.median([len(texts) for texts in list(cells.values())[-20:]])
+    merits, data_rows = {}, 0
+    for row, texts in cells.items():
+        words = [text for text in texts if not _is_data(text)]
+        known = len({min(roles) for text in words if (roles := roles_named(text))})
+        full = len(texts) >= 0.6 * usual
+        if full and (len(words) == len(texts) or (known and not data_rows)):
+            merits[row] = (known, len(words) == len(texts), len(texts) if known else 0)
+        data_rows += len(texts) >= max(usual, 3) and len(words) < len(texts)
+        if data_rows > 2:
+            break
+    return max(merits, key=merits.__getitem__, default=None)
+
+
+def _headings(grid: Grid, header: int) -> list[str]:
+    """Repeated headings are told apart by the group names above them, or else by number."""
+    headings = [text.removeprefix("# ") for text in grid.row(header)]
+    repeated = {text for text, times in Counter(headings).items() if text and times > 1}
+    group = ""
+    seen: Counter[str] = Counter()
+    for at, above in enumerate(grid.row(header - 1) if header and repeated else [""] * len(headings)):
+        group = above or group
+        if headings[at] in repeated:
+            headings[at] = f"{group} {headings[at]}".strip()
+            seen[headings[at]] += 1
+            if seen[headings[at]] > 1:
+                headings[at] += f" ({seen[headings[at]]})"
+    return headings
+
+
+def _units_row(grid: Grid, rows: np.ndarray) -> list[str]:
+    """The units in the first of `rows`, if that is what it holds."""
+    if len(rows) < 2:
+        return []
+    units, over_numbers = [], False
+    for column, text in zip(grid.columns, grid.row(rows[0]), strict=True):
+        bare = text.strip("[]()")
+        numeric = any(looks_like_number(column.text(row)) for row in rows[1:6])
+        if _NO_UNIT.fullmatch(bare):
+            units.append("")
+        elif not _is_data(bare) and (bare != text or (numeric and len(bare) <= 14) or bare == "UTC"):
+            units.append(bare)
+        else:
+            return []
+        over_numbers |= is_unit(bare) or numeric or bare != text
+    return units if over_numbers else []
+
+
+def _without_foot(grid: Grid, rows: np.ndarray, notes: list[str]) -> np.ndarray:
+    """Totals and remarks below the table."""
+    foot: list[str] = []
+    while len(rows) > 1 and len(foot) < _FOOT:
+        cells, body = grid.row(rows[-1]), rows[:-1]
+        texts = [text for text in cells if text]
+        words = [text for text in texts if not _is_data(text)]
+        if not words or any(map(looks_like_date, texts)):
+            break
+        at = cells.index(words[0])
+        gaps = sum(
+            not column.blank[body[:50]].any()
+            for column, text in zip(grid.columns, cells, strict=True)
+            if not text
+        )
+        first_word = key(words[0].split()[0])
+        total = len(words) == 1 and (key(words[0]) in TOTALS or (gaps and first_word in TOTALS))
+        remark = len(texts) == 1 and gaps >= 2 and len(words[0].split()) > 2
+        if not (total or remark) or mask(pc.equal(grid.columns[at].take(body).cells, words[0])).any():
+            break
+        foot.insert(0, f"{quoted(words[0])} on line {grid.lines[rows[-1]]}")
+        rows = body
+    if foot:
+        notes.append(f"Left out the totals or remarks at the foot: {listed(foot)}.")
+    return rows
+
+
+def _without_asides(
+    grid: Grid, rows: np.ndarray, header: int | None, filled: np.ndarray, notes: list[str]
+) -> np.ndarray:
+    """Comment lines, and the headings repeated on each page of a report."""
+    first = grid.columns[0].cells
+    lone = rows[(filled[rows] == 1) | (grid.widths[rows] == 1)]
+    aside = np.zeros(len(filled), bool)
+    aside[lone] = mask(pc.match_substring_regex(first.take(lone), "^(# |```|[-=_]{5,})"))
+    if header is not None:
+        again = np.ones(len(filled), bool)
+        for column in grid.columns:
+            again &= mask(pc.equal(column.cells, column.cells[header]))
+            if again.sum() == 1:
+                break
+        aside |= again
+    dropped = rows[aside[rows]]
+    if len(dropped):
+        notes.append(
+            f"Left out {counted(len(dropped), 'line')} of comments or repeated headings, "
+            f"from line {grid.lines[dropped[0]]}."
+        )
+    return rows[~aside[rows]]

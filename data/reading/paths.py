@@ -1,0 +1,71 @@
+"""Files and folders on disk."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+
+from data.errors import RecordsError
+from data.reading.batch import Batch
+from data.reading.file import read_file
+from data.reading.formats import SUFFIXES, check_size
+from data.reading.grid import MAX_BYTES
+from data.reading.options import Options, Plant
+from data.reading.report import listed, quoted
+from data.reading.sheet import Sheet
+from data.reading.vocabulary import key
+
+
+def read_paths(paths: Iterable[Path], options: Options, plant: Plant) -> Batch:
+    """A folder stands for the tables directly in it."""
+    files = dict.fromkeys(file for path in paths for file in _files(Path(path)))
+    sheets = [sheet for file in files for sheet in read_file(str(file), content_of(file), options, plant)]
+    _check_columns(sheets, options)
+    return Batch.of(sheets, plant)
+
+
+def without_lives(batch: Batch) -> Batch:
+    """Lives belong to no asset, so they are not among a plant's records."""
+    lives = [sheet for sheet in batch.sheets if sheet.kind == "lives"]
+    advice = "this is a list of lives, which belongs to no asset. Give it to wearline fit, or to the Failures page."
+    if lives and all(sheet.kind in ("lives", None) for sheet in batch.sheets):
+        raise RecordsError(f"{lives[0].name}: {advice}")
+    left_out = (
+        Sheet(one.file, one.sheet, notes=(f"Left out: {advice}",)) if one in lives else one
+        for one in batch.sheets
+    )
+    return replace(batch, sheets=list(left_out))
+
+
+def content_of(file: Path) -> bytes:
+    try:
+        check_size(str(file), file.stat().st_size)
+        with file.open("rb") as stream:
+            return stream.read() if file.is_file() else stream.read(MAX_BYTES + 1)
+    except FileNotFoundError:
+        raise RecordsError(f"{file}: there is no such file or folder.") from None
+    except OSError as error:
+        raise RecordsError(f"{file}: the file cannot be read ({error.strerror}).") from None
+
+
+def _files(path: Path) -> list[Path]:
+    if not path.is_dir():
+        return [path]
+    files = [
+        file
+        for file in sorted(path.glob("*"))
+        if file.suffix.lower() in SUFFIXES
+        and not file.name.lower().startswith((".", "~$", "readme", "license"))
+        if file.is_file()
+    ]
+    if not files:
+        raise RecordsError(f"{path}: the folder holds no file ending in {listed(SUFFIXES, 10)}.")
+    return files
+
+
+def _check_columns(sheets: list[Sheet], options: Options) -> None:
+    headings = list(dict.fromkeys(heading.text for sheet in sheets for heading in sheet.headings))
+    for wanted in options.columns if headings else ():
+        if not any(key(heading).startswith(key(wanted)) for heading in headings):
+            raise RecordsError(
+                f"There is no column {quoted(wanted)}. The headings are {listed(map(quoted, headings), 20)}."
+            )
