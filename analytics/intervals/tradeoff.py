@@ -31,19 +31,20 @@ class Tradeoff:
     typical_interval: float
     parts_at: Parts = field(repr=False)
 
+    def rates_at(self, intervals: ArrayLike) -> FloatArray:
+        return _total(self.parts_at, intervals)
+
     def rate_at(self, interval: float | None) -> float:
-        if interval is None:
-            return self.run_to_failure
-        return float(_total(self.parts_at, [interval])[0])
+        return self.run_to_failure if interval is None else float(self.rates_at([interval])[0])
 
     def saving_over(self, interval: float | None) -> float:
         """What the optimum saves per unit time against another interval, or (None) running to failure."""
         return max(self.rate_at(interval) - self.cost_rate, 0.0)
 
-    def curve(self, reaching: float | None = None) -> "Curve":
-        """The stretch worth drawing, widened if need be to take in one more interval."""
+    def curve(self, *reaching: float | None) -> "Curve":
+        """The stretch worth drawing, widened if need be to take in other intervals."""
         centre = self.interval or self.typical_interval
-        marked = [centre, reaching or centre, *(end for end in self.band or () if np.isfinite(end))]
+        marked = [centre, *filter(None, reaching), *(end for end in self.band or () if end < 6 * centre)]
         intervals = np.geomspace(
             min(centre / 6, 0.8 * min(marked)), max(3 * centre, 1.15 * max(marked)), _CURVE_POINTS
         )
@@ -83,10 +84,10 @@ def find_tradeoff(
         )
     interval, rate = lowest_point(lambda at: _total(parts_at, at), candidates[best - 1], candidates[best + 1])
     ceiling = rate * (1 + BAND)
-    shorter = _band_end(
+    shorter = last_within(
         parts_at, interval, candidates[(candidates < interval) & (rates > ceiling)][::-1], ceiling
     )
-    longer = _band_end(parts_at, interval, candidates[(candidates > interval) & (rates > ceiling)], ceiling)
+    longer = last_within(parts_at, interval, candidates[(candidates > interval) & (rates > ceiling)], ceiling)
     band = (shorter or float(candidates[0]), longer or np.inf)
     return Tradeoff(interval, rate, band, run_to_failure, typical_interval, parts_at)
 
@@ -103,7 +104,8 @@ def lowest_point(
     return float(points[best]), float(values[best])
 
 
-def _band_end(parts_at: Parts, optimum: float, dearer: FloatArray, ceiling: float) -> float | None:
+def last_within(parts_at: Parts, optimum: float, dearer: FloatArray, ceiling: float) -> float | None:
+    """Going from the optimum towards the first of the `dearer` intervals, the last within the ceiling."""
     if not len(dearer):
         return None
     inside, outside = optimum, float(dearer[0])
