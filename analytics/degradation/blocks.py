@@ -18,6 +18,7 @@ class Blocks:
 
     ages: FloatArray
     gaps: FloatArray
+    companions: FloatArray  # (series, companion, block); NaN for a series without them
     counts: IntArray
     readings: IntArray
     first_age: FloatArray
@@ -49,6 +50,12 @@ def in_blocks(stretches: Sequence[Stretch], which: IntArray, readings: IntArray)
         sums = np.add.reduceat(np.append(values, 0.0), bounds.ravel()).reshape(bounds.shape)[:, :-1]
         return sums / np.maximum(np.diff(bounds, axis=1), 1)
 
+    width = max(0 if stretch.companions is None else len(stretch.companions) for stretch in stretches)
+    companions = np.empty((len(which), width, BLOCKS))
+    for at in range(width):
+        rows = [np.nan * one.gaps if one.companions is None else one.companions[at] for one in stretches]
+        companions[:, at] = means(np.concatenate(rows), edges)
+
     third = np.stack([starts, starts + np.maximum(readings // 3, 1)], axis=1)
     moved = gaps - np.repeat([stretch.gaps[0] for stretch in stretches], lengths)
     shift = means(moved, third)[:, 0]
@@ -57,6 +64,7 @@ def in_blocks(stretches: Sequence[Stretch], which: IntArray, readings: IntArray)
     return Blocks(
         ages=means(ages, edges),
         gaps=means(gaps, edges),
+        companions=companions,
         counts=counts,
         readings=readings,
         first_age=ages[starts],

@@ -14,11 +14,12 @@ from analytics.degradation.first_inspection import (
     straight_wear,
 )
 from analytics.degradation.forecast import Forecast
-from analytics.degradation.indicator import HEALTH_INDICATOR, Indicator, learn_indicator
-from analytics.degradation.lives import Life, Track
+from analytics.degradation.indicator import HEALTH_INDICATOR
+from analytics.degradation.learned_limit import LearnedLimit, learn_limit
+from analytics.degradation.lives import Life
 from analytics.degradation.outlook import Asked, largest, outlooks, unread
 from analytics.degradation.peers import Record
-from analytics.degradation.screening import Screened, Stretch, screen
+from analytics.degradation.screening import Screened, Stretch
 from analytics.errors import CannotTell
 
 __all__ = ["HEALTH_INDICATOR", "Fleet", "learn"]
@@ -105,10 +106,10 @@ class Fleet:
         return outlooks(asked, blend, [records[life].unit for life in blend.peers.whole.life])
 
     def _explained(self, forecast: Forecast, asked: Asked) -> Forecast:
-        if not (asked.limit_learned and asked.parameter == HEALTH_INDICATOR and self._indicator):
+        if not (asked.limit_learned and asked.parameter == HEALTH_INDICATOR and self._limit):
             return forecast
         stretch = asked.screened.current
-        sensors = largest(self._indicator.sensors, self._indicator.pulls, 8)
+        sensors = largest(self._limit.indicator.sensors, self._limit.indicator.pulls, 8)
         return replace(
             forecast,
             evidence=replace(forecast.evidence, sensors=sensors),
@@ -119,19 +120,17 @@ class Fleet:
         )
 
     @cached_property
-    def _indicator(self) -> Indicator | None:
-        return learn_indicator(
-            [(known.sensors, known.life.end) for known in self._lives if known.unexplained_failure]
-        )
+    def _limit(self) -> LearnedLimit | None:
+        return learn_limit(self._lives)
 
     @cached_property
     def _known_learned(self) -> dict[int, dict[str, Screened]]:
-        return {id(known): _against_learned_limit(known, self._indicator) for known in self._lives}
+        return {id(known): self._limit.track_of(known) for known in self._lives} if self._limit else {}
 
     def _learned(self, known: ScreenedLife) -> dict[str, Screened]:
         if id(known) in self._known_learned:
             return self._known_learned[id(known)]
-        return _against_learned_limit(known, self._indicator)
+        return self._limit.track_of(known) if self._limit else {}
 
     @cached_property
     def _records(self) -> dict[Side, list[Record]]:
@@ -152,18 +151,3 @@ class Fleet:
 
 def _side(parameter: str, stretch: Stretch) -> Side:
     return parameter, 0 if stretch.limit is None else stretch.sign
-
-
-def _against_learned_limit(known: ScreenedLife, indicator: Indicator | None) -> dict[str, Screened]:
-    """The one sensor against its learned failure level, or the fused indicator against 1."""
-    if indicator is None:
-        return {}
-    name, track = HEALTH_INDICATOR, indicator.track(known.sensors)
-    if track is None:
-        return {}
-    if len(indicator.sensors) == 1:
-        name, limit = indicator.sensors[0], float(indicator.failed[0])
-        raw = known.life.tracks[name]
-        track = Track(raw.ages, raw.values, *((limit, None) if indicator.weights[0] > 0 else (None, limit)))
-    screened = screen(track, limit_is_failure=False)
-    return {name: screened} if len(screened.current.ages) else {}

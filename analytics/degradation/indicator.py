@@ -1,20 +1,19 @@
 """Sensors with no limit, fused into one indicator that is 0 when new and 1 at failure."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.special import stdtr
 
 from analytics.arrays import FloatArray
 from analytics.degradation.lives import Track
-from analytics.degradation.screening import Screened
+from analytics.degradation.screening import Screened, screen
 
 HEALTH_INDICATOR = "health indicator"
 _LEAST_FAILURES = 2
-_MOST_FAILURES = 200
 _MOST_ROWS = 400
+_MOST_COMPANIONS = 2
 Sensors = Mapping[str, Screened]
 
 
@@ -26,6 +25,7 @@ class Indicator:
     new: FloatArray
     failed: FloatArray
     weights: FloatArray
+    companion_weights: FloatArray  # further mixes, one a row, which tell one way of wearing from another
 
     @property
     def pulls(self) -> FloatArray:
@@ -33,24 +33,30 @@ class Indicator:
         pulls = np.maximum(self.weights * (self.failed - self.new), 0.0)
         return pulls / pulls.sum()
 
-    def track(self, sensors: Sensors) -> Track | None:
+    def screened(self, sensors: Sensors) -> Screened | None:
         """None where the sensors that are missing carry too much of the indicator."""
         present = np.array([_has(sensors, name) for name in self.sensors])
         carried = float((self.weights * (self.failed - self.new))[present].sum())
         if min(self.pulls[present].sum(), carried) < 0.5:
             return None
         ages, table = _table(sensors, [name for name in self.sensors if _has(sensors, name)])
-        return Track(ages, (table - self.new[present]) @ self.weights[present] / carried, upper_limit=1.0)
+        table -= self.new[present]
+        found = screen(Track(ages, table @ self.weights[present] / carried, 1.0), limit_is_failure=False)
+        if not (present.all() and len(self.companion_weights)):
+            return found
+        mixes = self.companion_weights @ table.T
+        *earlier, current = (
+            replace(one, companions=np.array([np.interp(one.origin + one.ages, ages, mix) for mix in mixes]))
+            for one in (*found.earlier, found.current)
+        )
+        return replace(found, current=current, earlier=tuple(earlier))
 
 
-def learn_indicator(failures: Sequence[tuple[Sensors, float]]) -> Indicator | None:
+def learn_indicator(failures: Sequence[tuple[Sensors, float]], names: Sequence[str]) -> Indicator | None:
     """From the sensors and the length of each life that failed. None unless the sensors saw the failures coming."""
-    failures = failures[-_MOST_FAILURES:]
-    seen = Counter(name for sensors, _ in failures for name in sensors if _has(sensors, name, 3))
-    names = sorted(name for name, count in seen.items() if count >= 0.7 * max(seen.values()))
     lives = []
     for sensors, end in failures:
-        if names and end > 0 and all(_has(sensors, name, 3) for name in names):
+        if names and all(_has(sensors, name, 3) for name in names):
             ages, table = _table(sensors, names)
             rows = np.unique(np.linspace(0, len(ages) - 1, _MOST_ROWS).astype(int))
             if len(ages) >= 3 and ages[-1] >= 0.8 * end and ages[0] <= 0.5 * end:
@@ -68,9 +74,10 @@ def learn_indicator(failures: Sequence[tuple[Sensors, float]]) -> Indicator | No
     scatter = scatter[np.ix_(useful, useful)] / np.outer(size, size)
     if not _foretells(starts / size, ends / size, scatter):
         return None
-    weights = _weights(starts / size, ends / size, scatter) / size
+    weights = _weights(starts / size, ends / size, scatter)
+    companions = _companion_weights(weights, (ends - starts) / size, scatter)
     kept = tuple(name for name, keep in zip(names, useful, strict=True) if keep)
-    return Indicator(kept, starts.mean(axis=0), ends.mean(axis=0), weights)
+    return Indicator(kept, starts.mean(axis=0), ends.mean(axis=0), weights / size, companions / size)
 
 
 def _has(sensors: Sensors, name: str, readings: int = 1) -> bool:
@@ -112,6 +119,16 @@ def _weights(starts: FloatArray, ends: FloatArray, scatter: FloatArray) -> Float
     cost = scatter + trust * spread + np.diag((1 - trust) ** 2 * (np.diag(spread) + 1) * 0.1 + 1e-9)
     direction = np.linalg.solve(cost, shift)
     return direction / max(direction @ shift, 1e-100)
+
+
+def _companion_weights(weights: FloatArray, rises: FloatArray, scatter: FloatArray) -> FloatArray:
+    """The mixes that move most in a life, among those whose noise is independent of the indicator's and as large."""
+    root = np.linalg.cholesky(scatter + 0.02 * np.eye(len(weights)))
+    along, rises = root.T @ weights, np.linalg.solve(root, rises.T).T
+    rises -= np.outer(rises @ along, along) / (along @ along)
+    _, sizes, directions = np.linalg.svd(rises / np.sqrt(len(rises)), full_matrices=False)
+    directions = directions[sizes > 1.0][:_MOST_COMPANIONS]
+    return np.linalg.solve(root.T, directions.T).T * np.sqrt(along @ along)
 
 
 def _foretells(starts: FloatArray, ends: FloatArray, scatter: FloatArray) -> bool:

@@ -7,6 +7,7 @@ import numpy as np
 
 from analytics.arrays import BoolArray, FloatArray, IntArray
 from analytics.degradation.cases import Cases, make_cases, take
+from analytics.degradation.path_prior import PathPrior, learn_path_prior
 from analytics.degradation.screening import Stretch
 
 MOST_PEERS = 100
@@ -34,6 +35,7 @@ class Peers:
     lengths: FloatArray  # of each whole life: known where finished, else estimated, else NaN
     whole: Cases
     moments: Cases  # lives cut short at several ages
+    path_prior: PathPrior | None
 
     @property
     def typical_life(self) -> float:
@@ -65,7 +67,9 @@ def gather(records: Sequence[Record]) -> Peers:
             readings += cuts
     cases = make_cases(stretches, sample, np.array(which), np.array(readings))
     whole, moments = take(cases, slice(len(sample))), take(cases, slice(len(sample), None))
-    return Peers(ends, finished, np.where(finished, ends, np.nan), whole, moments)
+    traced = take(whole, finished[whole.life] & (whole.blocks.readings >= 6))
+    path_prior = learn_path_prior(traced, ends[traced.life])
+    return Peers(ends, finished, np.where(finished, ends, np.nan), whole, moments, path_prior)
 
 
 def _cuts(stretch: Stretch, end: float, row: int, count: int) -> list[int]:

@@ -24,6 +24,7 @@ class Stretch:
     limit: float | None
     origin: float = 0.0
     reached: float | None = None
+    companions: FloatArray | None = None  # of a fused indicator: further mixes of its sensors, one a row
 
     def value(self, gap: float) -> float:
         return self.sign * float(gap) + (self.limit or 0.0)
