@@ -1,14 +1,13 @@
 """A repair shop as two tables that a person edits, starting from a worked case."""
 
 from collections import Counter
-from collections.abc import Iterator
-from typing import Any
 
 import pandas as pd
 
 from analytics.calibration.shop import InstrumentType
 from analytics.errors import ModelError, require_count
 from wearline.calibration.study import Shop
+from wearline.typed_tables import filled_rows
 
 BENCH = "general"
 BENCHES = pd.DataFrame({"Bench": [BENCH, "electrical"], "How many": [3, 1]})
@@ -20,24 +19,18 @@ OTHER_TYPES = pd.DataFrame(
 
 def shop_from(count: int, bench: str, benches: pd.DataFrame, others: pd.DataFrame) -> Shop:
     sizes: Counter[str] = Counter()
-    for number, (name, size) in _rows(benches, "benches"):
+    for number, (name, size) in filled_rows(benches, "benches"):
         require_count(f"number of benches in row {number}", size)
         sizes[_name(name)] += int(size)
     types = []
-    for number, (how_many, between, repair, name) in _rows(others.drop(columns="Type"), "other instruments"):
+    for number, (how_many, between, repair, name) in filled_rows(
+        others.drop(columns="Type"), "other instruments"
+    ):
         try:
             types.append(InstrumentType(how_many, between, repair, _name(name)))
         except ModelError as error:
             raise ModelError(f"Row {number} of the other instruments: {error}") from error
     return Shop(count, _name(bench), dict(sizes), tuple(types))
-
-
-def _rows(table: pd.DataFrame, title: str) -> Iterator[tuple[int, tuple[Any, ...]]]:
-    for number, (_, row) in enumerate(table.iterrows(), start=1):
-        if row.notna().all():
-            yield number, tuple(row)
-        elif row.notna().any():
-            raise ModelError(f"Row {number} of the {title} needs a value under “{row.isna().idxmax()}”.")
 
 
 def _name(bench: str) -> str:

@@ -23,7 +23,7 @@ class Diagram:
 
     layout: Block
     machines: Mapping[str, Machine]
-    # Shared with the diagrams made by `assuming`, which differ from this one in a single branch.
+    # Handed on to the diagrams made by `assuming`, which differ from this one in a single branch.
     _built: dict[tuple[object, ...], LifeLaw] = field(default_factory=dict, repr=False)
 
     @property
@@ -32,10 +32,10 @@ class Diagram:
 
     def assuming(self, keys: Sequence[str], law: LifeLaw) -> "Diagram":
         changed = {key: replace(self.machines[key], law=law, failed=False) for key in keys}
-        return replace(self, machines={**self.machines, **changed})
+        return replace(self, machines={**self.machines, **changed}, _built=dict(self._built))
 
     def at_best(self) -> "Diagram":
-        return self.assuming(self.unknown, NEVER_FAILS)
+        return self.assuming(self.unknown, NEVER_FAILS) if self.unknown else self
 
     def is_down(self, block: Block | None = None, without: Sequence[str] = ()) -> bool:
         block = block or self.layout
@@ -53,7 +53,7 @@ class Diagram:
             names = words.listing([self.machines[key].name for key in self.unknown])
             raise CannotTell(
                 f"I can't tell yet, because no life is known for {names}. "
-                "Import readings or failures, or type a life under “Edit”."
+                "Import readings or failures, or type a life in under “Edit”."
             )
 
     def law(self, block: Block | None = None) -> LifeLaw:

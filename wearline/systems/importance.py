@@ -1,6 +1,7 @@
 """How much each machine matters to a system, and the system's safety index."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from analytics.risk.safety_index import system_index
 from analytics.systems.blocks import FAILED, NEVER_FAILS
@@ -13,7 +14,7 @@ class Importance:
     key: str
     machine: Machine
     own_chance: float | None  # of failing within the period
-    leverage: float  # Birnbaum's importance: the system's chance of a stop without it, less that with it
+    if_lost: float  # how far the system's chance of a stop would rise if it failed today
     gain: float | None  # how far that chance would fall if it could not fail
     loss_share: float
 
@@ -27,6 +28,7 @@ class Safety:
     left_out: tuple[Machine, ...]
 
 
+@lru_cache(maxsize=8)
 def importances(status: Status) -> list[Importance]:
     """Largest gain first. Machines with no law are taken as sound, or they would hide all the others."""
     diagram = status.diagram.at_best()
@@ -39,7 +41,8 @@ def importances(status: Status) -> list[Importance]:
         own = float(machine.law.failure_probability(status.days)) if machine.law else None
         gain = max(status.least - perfect, 0.0) if machine.law else None
         leverage = max(lost - perfect, 0.0)
-        found.append(Importance(key, machine, own, leverage, gain, _loss_share(status, key, leverage)))
+        if_lost = max(lost - status.least, 0.0)
+        found.append(Importance(key, machine, own, if_lost, gain, _loss_share(status, key, leverage)))
     return sorted(found, key=lambda row: (row.gain is None, -(row.gain or 0.0), -(row.own_chance or 0.0)))
 
 

@@ -2,7 +2,7 @@
 
 from analytics.errors import ModelError, require_count
 from analytics.life_law import LifeLaw
-from analytics.lifetime.laws import Weibull
+from analytics.lifetime.laws import Exponential
 from analytics.systems.blocks import KOutOfN, series
 from analytics.systems.load_sharing import LoadSharing
 from analytics.systems.shared_spares import SharedSpares
@@ -28,6 +28,6 @@ def ways_to_use_spares(
         STANDBY: standby_law([law] * needed, [Spare(law, wear)] * spares, switch),
         "Spares on the shelf, swapped in at once": SharedSpares(law, needed, spares),
     }
-    if isinstance(law, Weibull) and law.shape == 1:
-        ways["All running, sharing the load"] = LoadSharing(1 / law.scale, needed + spares, needed)
+    if isinstance(law, Exponential):
+        ways["All running, sharing the load"] = LoadSharing(1 / law.mean_life(), needed + spares, needed)
     return ways

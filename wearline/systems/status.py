@@ -39,6 +39,7 @@ class Status:
     most: float
     condition: Condition
     sentence: str
+    needs_work: bool = False  # a machine with no backup does
 
 
 def status_of(
@@ -83,7 +84,7 @@ def _status(system: System, assets: tuple[AssetAssessment, ...], days: float, al
         )
     sentences.append(_outlook(diagram, days, least, most))
     condition = _condition(diagram, bool(urgent), least, most)
-    return Status(system, diagram, days, allowed, least, most, condition, " ".join(sentences))
+    return Status(system, diagram, days, allowed, least, most, condition, " ".join(sentences), bool(urgent))
 
 
 def _condition(diagram: Diagram, urgent: bool, least: float, most: float) -> Condition:

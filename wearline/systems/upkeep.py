@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from analytics.life_law import LifeLaw
+from analytics.lifetime.laws import Exponential
 from analytics.systems.availability import RepairedGroup, share_down
 from analytics.systems.repairable_unit import RepairableUnit
 from wearline.history import Asset
@@ -53,15 +54,15 @@ def share_stopped(new: Diagram, upkeep: Mapping[str, Upkeep], crews: int) -> flo
 
 
 def _upkeep(block: Block, machine: Machine, system: System, figures_of: FiguresOf) -> Upkeep:
-    found = Upkeep(None, None, "No failures on record to fit", system.repair_hours, "Stated for the system")
+    found = Upkeep(None, None, "Too few failures on record", system.repair_hours, "Stated for the system")
     if machine.assessed:
         figures = figures_of(machine.assessed.asset_class)
         found = replace(found, stated=figures.histories[block.name].asset)
         if figures.repair_hours:
             found = replace(found, repair_hours=figures.repair_hours, repair_source=figures.repair_source)
-        if law := figures.new_law(block.name):
-            rate = figures.failures_per_day(block.name)
-            return replace(found, law=law, failures_per_day=rate, life_source=figures.life_source)
+        if rate := figures.failures_per_day(block.name):
+            law = figures.new_law(block.name) or Exponential(1 / rate)
+            return replace(found, law=law, failures_per_day=rate, life_source=figures.rate_source)
     if block.life is None:
         return found
     law, rate = law_from_new(block.life), 1 / block.life.mean_days

@@ -5,7 +5,7 @@ from analytics.lifetime.laws import Exponential
 from analytics.test_plans.demonstration import Claim, demonstrate_with
 from analytics.test_plans.measurement import Measurement
 from analytics.test_plans.plans import Plan
-from wearline.mean_and_shape import nearest_shape, weibull_with_mean
+from wearline.mean_and_shape import weibull_with_mean
 from wearline.test_plans.sizing import Rig, size_demonstration, size_measurement
 
 RIG = Rig(units=250, duration=1000, repair_time=100)
@@ -29,4 +29,6 @@ def test_a_pass_mark_is_rounded_up():
 @pytest.mark.parametrize("shape", [0.6, 1, 3.2])
 def test_a_law_gives_back_its_mean_and_shape(shape):
     law = weibull_with_mean(700, shape)
-    assert (law.mean_life(), nearest_shape(law)) == pytest.approx((700, shape))
+    assert (law.mean_life(), float(law.cumulative_hazard(2.0) / law.cumulative_hazard(1.0))) == pytest.approx(
+        (700, 2**shape)
+    )

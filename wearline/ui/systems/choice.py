@@ -1,0 +1,35 @@
+"""Which system, and which view of it, the page shows."""
+
+import streamlit as st
+
+from wearline.systems.definition import SYSTEMS, System
+from wearline.systems.example import EXAMPLE
+from wearline.ui.study_inputs import row
+from wearline.workspace import Workspace
+
+_NEXT, _DEFINING = "system to show next", "defining a new system"
+
+
+def choose_system(workspace: Workspace) -> System | None:
+    """None while a new one is being defined."""
+    stored = workspace.store.load(SYSTEMS)
+    systems = {name: stored[name] for name in sorted(stored, key=str.casefold)} | {EXAMPLE.name: EXAMPLE}
+    if _NEXT in st.session_state:
+        wanted = st.session_state.pop(_NEXT)
+        st.session_state.update(system=wanted if wanted in systems else next(iter(systems)), view="Today")
+    defining = st.session_state.get(_DEFINING, False)
+    with row():
+        name = st.selectbox(
+            "System", list(systems), key="system", bind="query-params", width=340, disabled=defining
+        )
+        st.button("New system", icon=":material/add:", on_click=_start_defining, disabled=defining)
+    return None if defining else systems[name]
+
+
+def show_next(name: str | None) -> None:
+    """Takes effect on the next run. None is the first in the list."""
+    st.session_state.update({_NEXT: name, _DEFINING: False})
+
+
+def _start_defining() -> None:
+    st.session_state[_DEFINING] = True
