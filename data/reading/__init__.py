@@ -5,14 +5,11 @@ values (cells.py, kinds/), and the files of one import are made to agree (batch.
 """
 
 from collections.abc import Iterable
-from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
 
-from data.errors import RecordsError
-from data.reading.batch import Batch
-from data.reading.file import read_file
+from data.reading.lives_file import lives_of, lives_sheet
 from data.reading.options import Options, Plant
 from data.reading.paths import content_of, read_paths, without_lives
 from data.records import Records
@@ -28,23 +25,18 @@ def read_records(paths: Iterable[Path], options: Options | None = None) -> Recor
 
 
 def read_lives(
-    file: Path | str, content: bytes | None = None, options: Options | None = None
+    file: Path | str,
+    content: bytes | None = None,
+    options: Options | None = None,
+    *,
+    skip_bad_rows: bool = False,
 ) -> pd.DataFrame:
-    """A lives table. With `content`, `file` is only its name. Any open question or bad row is a RecordsError.
+    """A lives table, with a column `asset` if the file has one. With `content`, `file` is only its name.
 
     The table's `attrs` hold the "unit" of its times, if the file gives one, and the "notes" on reading it.
+    Any open question or bad row is a RecordsError.
     """
-    content = content_of(Path(file)) if content is None else content
-    options = options or Options()
-    sheets = [sheet for sheet in read_file(str(file), content, options, Plant()) if sheet.kind == "lives"]
-    batch = Batch(sheets or read_file(str(file), content, replace(options, kind="lives"), Plant()), Plant())
-    batch.require_whole()
-    if len(batch.sheets) > 1:
-        raise RecordsError(
-            f"{file}: several sheets hold lives. Save the one that you want as a file of its own."
-        )
-    lives = batch.rows("lives")
-    if lives.empty:
-        raise RecordsError(f"{file}: there are no rows below the headings.")
-    lives.attrs = {"unit": batch.sheets[0].age_unit, "notes": batch.notes()}
-    return lives
+    sheet = lives_sheet(
+        str(file), content_of(Path(file)) if content is None else content, options or Options()
+    )
+    return lives_of(sheet, skip_bad_rows)

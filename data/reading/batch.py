@@ -98,25 +98,34 @@ class Batch:
         """What readings and events say of their assets: the counter's unit, and the class if it was given."""
         if not (sheet.age_unit or sheet.options.asset_class):
             return table("assets")
-        stored = self.plant.assets
-        counting = set(stored.loc[stored["age_unit"] != "", "asset"])
-        aged = set(sheet.rows.loc[sheet.rows["age"].notna(), "asset"].unique()) - counting
-        rows = [
-            {
-                "asset": code,
-                "class": sheet.options.asset_class,
-                "age_unit": sheet.age_unit if code in aged else "",
-            }
-            for code in sheet.rows["asset"].unique()
-            if sheet.options.asset_class or code in aged
-        ]
+        stored, codes = self.plant.assets, sheet.rows["asset"]
+        aged = set(codes[sheet.rows["age"].notna()].unique()) - set(stored["asset"][stored["age_unit"] != ""])
+        classed = set(stored["asset"][stored["class"] != ""])
+        facts = (
+            (
+                code,
+                "" if code in classed else sheet.options.asset_class,
+                sheet.age_unit if code in aged else "",
+            )
+            for code in codes.unique()
+        )
+        rows = pd.DataFrame([fact for fact in facts if any(fact[1:])], columns=["asset", "class", "age_unit"])
         return table("assets", rows)
+
+    def without_class(self, sheet: Sheet) -> set[str]:
+        """The assets of a sheet that neither the plant nor this import gives a class."""
+        lists = (self.plant.assets, self.rows("assets"))
+        return set(sheet.rows["asset"].unique()).difference(
+            *(rows["asset"][rows["class"] != ""] for rows in lists)
+        )
 
     def to_remember(self) -> dict[str, Remembered]:
         entries: dict[str, Remembered] = {}
         for sheet in self.sheets:
             if sheet.kind:
-                entries |= to_remember(sheet.options, sheet.signature, sheet.file, sheet.sheet)
+                entries |= to_remember(
+                    self.plant.remembered, sheet.options, sheet.signature, sheet.file, sheet.sheet
+                )
         return entries
 
 

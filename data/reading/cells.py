@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from functools import cached_property
 
 import numpy as np
@@ -31,7 +32,7 @@ _NUMERIC_ROLES = {
     "time",
     "entry",
 }
-CHOICES = {
+_CHOICES = {
     "failure": "Failure: it broke and was renewed",
     "replacement": "Replacement: renewed before it broke",
     "repair": "Repair: mended, not renewed",
@@ -40,6 +41,10 @@ CHOICES = {
     "0": "It is still running",
     IGNORE: "Leave out",
 }
+
+
+def choices_of(words: Iterable[str]) -> dict[str, str]:
+    return {word: _CHOICES.get(word, word.capitalize()) for word in words}
 
 
 class Cells:
@@ -229,7 +234,7 @@ class Cells:
         return relabelled(labels, lambda label: meant(label) or ("" if is_no_value(label) else label))
 
     def _ask_meanings(self, role: str, labels: pd.Categorical, unknown: list[tuple[str, int]]) -> None:
-        choices = {word: CHOICES.get(word, word.capitalize()) for word in (*meanings(role), IGNORE)}
+        choices = choices_of((*meanings(role), IGNORE))
         for label, count in unknown[:_MOST_QUESTIONS]:
             text = (
                 f"What does {quoted(label)} in column {quoted(self.roles[role].heading)} mean "

@@ -25,7 +25,10 @@ from data.validation import faults
 def read_file(
     name: str, content: bytes, options: Options, plant: Plant, by_sheet: Mapping[str, Options] | None = None
 ) -> list[Sheet]:
-    """Never raises for a bad file: each sheet carries its own problem or questions."""
+    """Never raises for a bad file: each sheet carries its own problem or questions.
+
+    `options` go over the remembered ones. Those in `by_sheet` stand alone.
+    """
     by_sheet = by_sheet or {}
     whole = by_sheet.get("", options)
     if whole.kind == IGNORE:
@@ -36,7 +39,16 @@ def read_file(
         return [Sheet(name, options=whole, questions=error.questions)]
     except RecordsError as error:
         return [Sheet(name, options=whole, problem=str(error))]
-    sheets = [_read_grid(grid, by_sheet.get(grid.sheet, options), plant, len(grids) > 1) for grid in grids]
+    forgetful = replace(plant, remembered={})
+    sheets = [
+        _read_grid(
+            grid,
+            by_sheet.get(grid.sheet, options),
+            forgetful if grid.sheet in by_sheet else plant,
+            len(grids) > 1,
+        )
+        for grid in grids
+    ]
     if not any(sheet.kind for sheet in sheets):
         return sheets
     return [sheet if sheet.kind or not sheet.questions else _passed_over(sheet) for sheet in sheets]

@@ -11,10 +11,10 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-MAX_BYTES = 1_000_000_000
-MAX_ROWS = 20_000_000
+MAX_BYTES = 500_000_000
+MAX_ROWS = 10_000_000
 MAX_COLUMNS = 5_000
-MAX_CELLS = 150_000_000
+MAX_CELLS = 100_000_000
 
 _INVISIBLE = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f\u200b\u200e\u200f\ufeff]")
 _KEPT_AS_TEXT = re.compile(r"""="([^"]+)"|'([-=+@].*|\d+)""")

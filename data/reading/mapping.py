@@ -9,13 +9,12 @@ from data.errors import RecordsError
 from data.reading.days import from_numbers, looks_like_date
 from data.reading.layout import Field
 from data.reading.numbers import looks_like_number
-from data.reading.options import IGNORE, Options
+from data.reading.options import IGNORE, MEASUREMENT, Options
 from data.reading.report import listed, quoted
 from data.reading.units import is_unit
 from data.reading.vocabulary import ROLES, is_no_value, key, meaning, roles_named
 from data.records import Kind
 
-MEASUREMENT = "measurement"  # a column of a wide table: one parameter
 _NOT_MEASURED = {
     "label",
     "failed",

@@ -9,6 +9,7 @@ from data.reading.report import Question
 from data.records import table
 
 IGNORE = "ignore"
+MEASUREMENT = "measurement"  # the role of a column of a wide table: one parameter
 ANY_OTHER = "*"
 SEPARATE = "separate"
 FROM_NAME, FROM_HEADINGS = "name", "headings"
@@ -44,11 +45,19 @@ class Options:
             earlier = replace(earlier, asset="", asset_from="", split="")
         if self.kind and self.kind != earlier.kind:
             earlier = replace(earlier, columns={})
+        earlier = earlier.with_columns(self.columns)
         merged: dict[str, Any] = {}
         for name in (option.name for option in fields(self)):
             own, old = getattr(self, name), getattr(earlier, name)
             merged[name] = old | own if isinstance(own, dict) else own or old
         return Options(**merged)
+
+    def with_columns(self, columns: dict[str, str]) -> "Options":
+        """A role that only one column can have moves to the column now given it."""
+        taken = set(columns.values()) - {IGNORE, MEASUREMENT}
+        return replace(
+            self, columns={text: role for text, role in self.columns.items() if role not in taken} | columns
+        )
 
     def answering(self, question: Question, answer: str) -> "Options":
         value: Any = answer

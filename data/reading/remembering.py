@@ -12,7 +12,8 @@ from data.reading.options import Options, Remembered
 from data.reading.vocabulary import event_named_in, key
 
 _DATE_OR_COPY = re.compile(
-    r"(?<!\d)(20\d\d([-_.]?(0[1-9]|1[0-2])([-_.]?[0-3]\d)?|[-_ ]?[QW]\d\d?)|[0-3]\d[-_.][01]\d[-_.]20\d\d)(?!\d)| \(\d+\)$"
+    r"(?<!\d)(20\d\d[-_.]?(0[1-9]|1[0-2])([-_.]?[0-3]\d)?|20\d\d[-_ ]?[QW]\d\d?"
+    r"|[0-3]\d[-_.][0-3]\d[-_.]20\d\d)(?!\d)| \(\d+\)$"
 )
 
 
@@ -33,13 +34,22 @@ def recall(remembered: dict[str, Remembered], signature: str, file: str, sheet: 
     return found
 
 
-def to_remember(options: Options, signature: str, file: str, sheet: str) -> dict[str, Remembered]:
-    name = PurePath(file).name
-    general = replace(options, asset="", asset_class="", parameter="")
-    entries = {} if general == Options() else {signature: Remembered(name, general)}
-    if general != options or options.event:
-        entries[_own_key(signature, file, sheet)] = Remembered(name, options)
-    return entries
+def to_remember(
+    remembered: dict[str, Remembered], options: Options, signature: str, file: str, sheet: str
+) -> dict[str, Remembered]:
+    """The entries that are new or have changed."""
+    general, own_key = (
+        replace(options, asset="", asset_class="", parameter=""),
+        _own_key(signature, file, sheet),
+    )
+    entries = {signature: general}
+    if general != options or options.event or own_key in remembered:
+        entries[own_key] = options
+    return {
+        name: Remembered(PurePath(file).name, new)
+        for name, new in entries.items()
+        if new != (remembered[name].options if name in remembered else Options())
+    }
 
 
 def _own_key(signature: str, file: str, sheet: str) -> str:

@@ -35,9 +35,7 @@ def store_batch(store: Store, batch: Batch, actor: Actor) -> ImportSummary:
     files = dict.fromkeys(sheet.file_name for sheet in batch.sheets if sheet.kind)
     summary = store.add(batch.records, listed(files), actor)
     for key, remembered in batch.to_remember().items():
-        known = batch.plant.remembered.get(key)
-        if known is None or known.options != remembered.options:
-            store.save(MAPPINGS, key, remembered, actor)
+        store.save(MAPPINGS, key, remembered, actor)
     return summary
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from data.reading.cells import CHOICES, Cells
+from data.reading.cells import Cells, choices_of
 from data.reading.grid import constant, relabelled
 from data.reading.kinds.rows import Rows, require
 from data.reading.options import IGNORE
@@ -56,7 +56,7 @@ def _events(cells: Cells) -> pd.Categorical:
                 f"Took every row as a failure, because of the column {quoted(field.heading)}."
             )
             return constant("failure", len(cells))
-    choices = {event: CHOICES.get(event, event.capitalize()) for event in EVENTS}
+    choices = choices_of(EVENTS)
     text = "No column says what happened. What does each row record?"
     flag = f"--event {'|'.join(EVENTS)} or --column HEADING=event"
     cells.report.ask(Question(text, "event", flag, choices, suggestion=event_named_in(cells.title)))

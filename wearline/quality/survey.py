@@ -1,0 +1,134 @@
+"""Looks through a class's records for what is amiss."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+import numpy as np
+
+from analytics.degradation.strays import find_wild, noise_of
+from data.reading.units import conversion
+from data.store import Store
+from wearline import words
+from wearline.assessment.model import Assessment
+from wearline.history import History
+from wearline.history.asset import UNCLASSIFIED
+from wearline.history.history import Series
+from wearline.quality.findings import TOPICS, Finding
+from wearline.quality.signals import frozen_stretch, longest_usual_step
+
+_NEVER_CHANGING = 20  # readings
+
+
+def class_findings(members: list[History], assessment: Assessment) -> list[Finding]:
+    findings = list(_shared(members))
+    for history in members:
+        code = history.asset.code
+        assessed = assessment.by_code.get(code)
+        own = [
+            (asked.topic, asked.parameter, asked.text) for asked in (assessed.questions if assessed else ())
+        ]
+        for series in history.series.values():
+            own += [(topic, series.parameter, text) for topic, text in _in_series(history, series)]
+        own += _gaps(history)
+        if history.unplaced:
+            own.append(
+                (
+                    "age",
+                    "",
+                    f"{words.count(history.unplaced, 'record')} cannot be placed in its life, and so go unused.",
+                )
+            )
+        firsts = {(topic, parameter): text for topic, parameter, text in reversed(own) if topic in TOPICS}
+        findings += [
+            Finding(topic, code, parameter, text, code)
+            for (topic, parameter), text in reversed(firsts.items())
+        ]
+    return findings
+
+
+def idle_limits(store: Store) -> Iterator[Finding]:
+    series, assets = store.series(), store.assets()
+    classes = series["asset"].map(assets.set_index("asset")["class"]).fillna("").replace("", UNCLASSIFIED)
+    of_assets, of_classes = (
+        set(zip(names, series["parameter"], strict=True)) for names in (series["asset"], classes)
+    )
+    scopes = store.limits()[["asset", "class", "parameter"]].drop_duplicates()
+    for asset, asset_class, parameter in scopes.itertuples(index=False):
+        if (asset, parameter) not in of_assets if asset else (asset_class, parameter) not in of_classes:
+            yield Finding(
+                "idle limit", asset or f"Class {asset_class}", parameter, "No reading has this name."
+            )
+
+
+def _shared(members: list[History]) -> Iterator[Finding]:
+    """What is usually true of a whole class is said once."""
+    found: defaultdict[tuple[str, str, str], list[str]] = defaultdict(list)
+    for history in members:
+        for name, series in history.series.items():
+            limits, code = series.limits, history.asset.code
+            if len(series.values) >= _NEVER_CHANGING and np.ptp(series.values) == 0:
+                found["stuck", name, "It has never changed. If it is a setting, nothing needs doing."].append(
+                    code
+                )
+            elif not _has_limit(series):
+                found["no limit", name, "No limit is set."].append(code)
+            if limits.unit and series.unit and conversion(limits.unit, series.unit, name) != (1.0, 0.0):
+                found[
+                    "unit", name, f"The limit is in {limits.unit}, and the readings are in {series.unit}."
+                ].append(code)
+    for (topic, name, text), codes in found.items():
+        several = f"{words.count(len(codes), 'asset')} of class {members[0].asset.asset_class}"
+        yield Finding(topic, several if len(codes) > 1 else codes[0], name, text, codes[0])
+
+
+def _has_limit(series: Series) -> bool:
+    return series.limits.upper is not None or series.limits.lower is not None
+
+
+def _in_series(history: History, series: Series) -> Iterator[tuple[str, str]]:
+    ages, values = series.ages, series.values
+    if frozen := frozen_stretch(values):
+        first, last = frozen
+        until = "and still does" if last == len(values) - 1 else f"to {_when(history, ages[last])}"
+        level = words.quantity(values[first], series.unit, 6)
+        yield (
+            "stuck",
+            f"It read exactly {level} {last - first + 1:,} times in a row, from {_when(history, ages[first])} {until}.",
+        )
+    # Where there is a limit, the assessment has looked for strays itself.
+    if not _has_limit(series) and (noise := noise_of(values)):
+        spread = float(np.ptp(np.quantile(values, [0.05, 0.95])))
+        if wild := find_wild(ages, values, max(noise, spread / 3), 0.0):
+            level, when = words.quantity(values[wild[-1]], series.unit, 4), _when(history, ages[wild[-1]])
+            more = (
+                f" So are {words.count(len(wild) - 1, 'earlier one')}."
+                if len(wild) > 2
+                else " So is one earlier." * (len(wild) - 1)
+            )
+            yield "wild reading", f"The reading of {level} ({when}) is far from its neighbours.{more}"
+
+
+def _gaps(history: History) -> list[tuple[str, str, str]]:
+    """On the asset's counter, so that time spent standing is no gap. A logger's channels share theirs."""
+    parameters = defaultdict(list)
+    for name, series in history.series.items():
+        ages, usual = series.ages, longest_usual_step(series.ages)
+        steps, said = np.diff(ages), []
+        if count := int((steps > usual).sum()):
+            at = int(steps.argmax())
+            length = words.age_span(steps[at], history.clock.age_unit, history.clock.usage_per_day)
+            said.append(f"No readings for {length} after {_when(history, ages[at])}.")
+            said += [f"It is the longest of {count:,} gaps."] * (count > 1)
+        if history.age_now - ages[-1] > max(usual, 2 * (history.clock.usage_per_day or 0)):
+            said.append(f"The readings stop at {_when(history, ages[-1])}.")
+        if said:
+            parameters[" ".join(said)].append(name)
+    return [
+        ("gap", ", ".join(names) if len(names) <= 3 else words.count(len(names), "parameter"), text)
+        for text, names in parameters.items()
+    ]
+
+
+def _when(history: History, age: float) -> str:
+    moment = history.clock.moment_at(age)
+    return words.day(moment) if moment else words.counter(age, history.clock.age_unit)

@@ -1,0 +1,62 @@
+"""Where to go after an import."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+import streamlit as st
+
+from data.exports.tables import to_csv
+from data.reading.batch import Batch
+from data.store import ImportSummary
+from wearline import words
+from wearline.ui.navigation import link
+from wearline.ui.text import plain
+from wearline.ui.widgets import answer
+
+
+@dataclass(frozen=True, eq=False)
+class Imported:
+    """The little that is kept of an import once it is stored."""
+
+    sentence: str
+    measured: list[str]  # assets
+    has_events: bool
+    lacks_limits: bool
+    refused: pd.DataFrame | None
+
+    @classmethod
+    def of(cls, batch: Batch, summary: ImportSummary) -> "Imported":
+        records = batch.records
+        limited = {*batch.plant.limits["parameter"], *records.limits["parameter"]}
+        return cls(
+            f"Imported {summary.source}. {summary.counts.describe()}",
+            list(records.readings["asset"].unique()),
+            len(records.events) > 0,
+            bool(set(records.readings["parameter"].unique()) - limited),
+            batch.refused_rows() if batch.refused_count else None,
+        )
+
+
+def show_next_steps(imported: Imported) -> None:
+    answer(imported.sentence, "good")
+    if (refused := imported.refused) is not None:
+        text = f"Download the {words.count(len(refused), 'bad row')} with reasons"
+        st.download_button(
+            text,
+            lambda: to_csv(refused),
+            "bad-rows.csv",
+            "text/csv",
+            on_click="ignore",
+            icon=":material/download:",
+        )
+    st.markdown("**Next**")
+    if imported.has_events:
+        link("failures", "See how this equipment fails, and what it costs")
+    if len(imported.measured) == 1:
+        (code,) = imported.measured
+        link("asset", plain(f"See the readings of {code}, and how often they cross a level"), asset=code)
+    if imported.lacks_limits:
+        link("records", "Set limits, so that remaining life can be forecast", view="Limits")
+    link("overview", "See which machines need attention")
+    if imported.measured:
+        link("records", "Check the data for gaps and stuck sensors", view="Quality")

@@ -1,0 +1,67 @@
+"""What the reader could not settle by itself, as a form."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from data.reading.options import FROM_HEADINGS, FROM_NAME, MEASUREMENT, Options
+from data.reading.report import Question
+from data.reading.sheet import Sheet
+from wearline.ui.text import plain
+
+_TAG_MARKS = ".:/_"
+
+
+def ask(sheet: Sheet, key: str) -> Options | None:
+    """The sheet's options with the answers, once they are given."""
+    options = sheet.options
+    with st.form(f"questions {key}", border=False):
+        for question in sheet.questions:
+            own_key = f"{key} {question.option} {question.subject}"
+            if question.option == "asset":
+                options = _which_asset(sheet, question, options, own_key)
+            elif answer := _choice(question, own_key):
+                options = options.answering(question, answer)
+        if not st.form_submit_button("Use these answers", type="primary"):
+            return None
+    if options == sheet.options:
+        st.caption("Choose an answer first.")
+        return None
+    return options
+
+
+def _choice(question: Question, key: str) -> str | None:
+    answers = list(question.choices)
+    suggested = answers.index(question.suggestion) if question.suggestion in answers else None
+    text = plain(question.text)
+    if len(answers) > 3:
+        return st.selectbox(text, answers, suggested, question.choices.__getitem__, key, width=640)
+    chosen = st.radio(text, answers, suggested, lambda answer: plain(question.choices[answer]), key)
+    if question.option != "units":
+        return chosen
+    source, _, target = question.subject.partition(">")
+    label = plain(f"Or convert: 1 {source} is how many {target}?")
+    factor = st.number_input(label, min_value=0.0, value=None, format="%g", key=f"{key} factor", width=320)
+    return repr(factor) if factor else chosen
+
+
+def _which_asset(sheet: Sheet, question: Question, options: Options, key: str) -> Options:
+    name = st.text_input(plain(question.text), question.suggestion, key=key, width=640).strip()
+    ways = {"It is all about the asset named above": replace(options, asset=name)}
+    if sheet.sheet:
+        ways["Each such sheet is named after its asset"] = replace(options, asset_from=FROM_NAME)
+    if sum(heading.role == MEASUREMENT for heading in sheet.headings) > 1:
+        ways["Each column is another asset"] = replace(options, asset_from=FROM_HEADINGS)
+    tags = list(sheet.rows["parameter"].unique()) if sheet.kind == "readings" else []
+    for mark in _TAG_MARKS:
+        if tags and all(mark in tag[1:-1] for tag in tags):
+            asset, _, parameter = tags[0].partition(mark)
+            ways[f"The names hold both: “{tags[0]}” is “{parameter}” of “{asset}”"] = replace(
+                options, split=mark
+            )
+            break
+    if len(ways) == 1:
+        return replace(options, asset=name)
+    return ways[
+        st.radio("Assets", list(ways), format_func=plain, key=f"{key} way", label_visibility="collapsed")
+    ]
