@@ -53,7 +53,7 @@ class Workspace:
         return Decisions.load(self.store)
 
     def assessment(self) -> Assessment:
-        """The stored one. After somebody else's change it may lag while a new one is made; see `is_current`."""
+        """After somebody else's change it may lag while a new one is made; see `is_current`."""
         return self._snapshot().assessment
 
     def refresh(self, progress: Progress | None = None, scheduler: str | None = None) -> Assessment:
@@ -68,8 +68,7 @@ class Workspace:
         return self._stored.is_current(self._snapshot(), self.today)
 
     def detail(self, code: str) -> Detail | None:
-        self._snapshot()
-        return self._stored.detail(code)
+        return self._snapshot().detail(code)
 
     def class_names(self) -> list[str]:
         return list(self._snapshot().census.members)
@@ -83,11 +82,12 @@ class Workspace:
         if asset_class not in census.members:
             return []
         key = self.store, census.fingerprints[asset_class]
-        members = _class_histories.pop(key, None)
+        members = _class_histories.get(key)
         if members is None:
             members = list(histories(self.store.records(census.members[asset_class]), self.today).values())
         with _opening:
             _class_histories[key] = members
+            _class_histories.move_to_end(key)
             while len(_class_histories) > _KEPT_CLASSES:
                 _class_histories.popitem(last=False)
         return members

@@ -53,15 +53,15 @@ class Database:
 
     def reading(self) -> AbstractContextManager[Connection]:
         if self._is_sqlite:
-            return self._transaction("BEGIN")
+            return self._transaction(f"PRAGMA busy_timeout = {WRITER_PATIENCE_SECONDS * 1000}", "BEGIN")
         return self._transaction("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
 
-    def writing(self) -> AbstractContextManager[Connection]:
+    def writing(self, patience_seconds: int = WRITER_PATIENCE_SECONDS) -> AbstractContextManager[Connection]:
         if self._is_sqlite:
-            return self._transaction("BEGIN IMMEDIATE")
+            return self._transaction(f"PRAGMA busy_timeout = {patience_seconds * 1000}", "BEGIN IMMEDIATE")
         return self._transaction(
             "SET TRANSACTION ISOLATION LEVEL READ COMMITTED",
-            f"SET LOCAL lock_timeout = '{WRITER_PATIENCE_SECONDS}s'",
+            f"SET LOCAL lock_timeout = '{patience_seconds}s'",
             f"SELECT pg_advisory_xact_lock({_WRITER_LOCK})",
         )
 

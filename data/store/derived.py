@@ -1,6 +1,6 @@
 """Results that can be computed again, kept so that every server and command shares them."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 
 from sqlalchemy import func, select
 
@@ -8,6 +8,8 @@ from data.store import schema, sql
 from data.store.database import Database
 
 _derived = schema.derived.c
+# Nothing is lost if these are not written, so nobody is kept waiting for an import on their account.
+_PATIENCE_SECONDS = 1
 
 
 class Derived:
@@ -22,16 +24,20 @@ class Derived:
         with self._database.reading() as connection:
             return {row.key: row.fingerprint for row in connection.execute(query)}
 
-    def get(self, keys: Collection[str]) -> dict[str, bytes]:
+    def get(self, key: str, fingerprint: str) -> bytes | None:
+        """None unless it was stored with this fingerprint."""
+        query = select(_derived.body).where(_derived.key == key, _derived.fingerprint == fingerprint)
         with self._database.reading() as connection:
-            rows = sql.among(connection, select(_derived.key, _derived.body), _derived.key, keys)
-            return {row.key: row.body for row in rows}
+            return connection.scalar(query)
 
-    def put(self, entries: Mapping[str, tuple[str, bytes]], drop: Collection[str] = ()) -> None:
-        """Stores each (fingerprint, body) and drops the other keys, in one step."""
-        if not entries and not drop:
-            return
-        rows = ({"key": key, "fingerprint": mark, "body": body} for key, (mark, body) in entries.items())
-        with self._database.writing() as connection:
-            sql.delete(connection, _derived.key, [*entries, *drop])
-            sql.insert(connection, schema.derived, rows)
+    def put(self, key: str, fingerprint: str, body: bytes) -> None:
+        with self._database.writing(_PATIENCE_SECONDS) as connection:
+            sql.delete(connection, _derived.key, [key])
+            connection.execute(
+                schema.derived.insert(), {"key": key, "fingerprint": fingerprint, "body": body}
+            )
+
+    def drop(self, keys: Collection[str]) -> None:
+        if keys:
+            with self._database.writing(_PATIENCE_SECONDS) as connection:
+                sql.delete(connection, _derived.key, keys)

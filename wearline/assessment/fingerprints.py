@@ -4,13 +4,12 @@ import hashlib
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date
-from functools import cache
 
 import pandas as pd
 
 from data.store import Store
-from wearline import APP_FOLDER, PACKAGE_FOLDER
 from wearline.assessment.packing import pack
+from wearline.assessment.release import source_digest
 from wearline.decisions import Decisions
 from wearline.history import UNCLASSIFIED
 
@@ -40,13 +39,6 @@ class Census:
         fingerprints = {}
         for name, codes in members.items():
             own = {code: revisions[code] for code in codes}
-            inputs = _source_digest(), as_of, own, limits_of[name], decisions.about(name, own)
+            inputs = source_digest(), as_of, own, limits_of[name], decisions.about(name, own)
             fingerprints[name] = hashlib.sha256(pack(inputs)).hexdigest()
         return cls(assets, limits, dict(sorted(members.items())), fingerprints)
-
-
-@cache
-def _source_digest() -> str:
-    """So that an upgraded Wearline never shows what an earlier one computed."""
-    sources = sorted({*PACKAGE_FOLDER.rglob("*.py"), *(APP_FOLDER / "analytics").rglob("*.py")})
-    return hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()

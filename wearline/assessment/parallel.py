@@ -1,43 +1,73 @@
 """Runs independent pieces of work here, on this machine's cores, or on a Dask cluster."""
 
-from collections.abc import Callable, Iterable, Sequence
-from typing import Any, TypeVar
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from data.errors import RecordsError
+from wearline.assessment.release import source_digest
+
+if TYPE_CHECKING:
+    from distributed import Client
 
 Result = TypeVar("Result")
+Tasks = Sequence[tuple[Any, ...]]
 
 _CONNECT_SECONDS = 10
+_MOST_WORKERS = 8  # each holds its own copy of the libraries
 
 
 def run_each(
-    work: Callable[..., Result],
-    tasks: Sequence[tuple[Any, ...]],
-    in_parallel: bool,
-    scheduler: str | None = None,
+    work: Callable[..., Result], tasks: Tasks, in_parallel: bool, scheduler: str | None = None
 ) -> Iterable[Result]:
+    """Results come in the order of the tasks."""
     if scheduler:
         return _on_cluster(work, tasks, scheduler)
     if not in_parallel or len(tasks) < 2:
         return (work(*task) for task in tasks)
-    from joblib import Parallel, delayed
+    from joblib import Parallel, cpu_count, delayed
 
     # max_nbytes=None: a task is thousands of small arrays, and looking each over for memory-mapping is slow.
-    return Parallel(n_jobs=-1, return_as="generator", max_nbytes=None)(delayed(work)(*task) for task in tasks)
+    workers = Parallel(min(cpu_count(), _MOST_WORKERS), return_as="generator", max_nbytes=None, batch_size=1)
+    return workers(delayed(work)(*task) for task in tasks)
 
 
-def _on_cluster(
-    work: Callable[..., Result], tasks: Sequence[tuple[Any, ...]], scheduler: str
-) -> list[Result]:
-    from joblib import Parallel, delayed, parallel_config
-
+def _on_cluster(work: Callable[..., Result], tasks: Tasks, scheduler: str) -> Iterator[Result]:
     try:
-        from distributed import Client
+        from distributed import Client, KilledWorker
     except ImportError:
-        raise RecordsError("--scheduler needs Dask. Install Wearline with its dask extra.") from None
+        raise RecordsError(
+            "--scheduler needs Dask. In Wearline's folder, run: pip install '.[dask]'"
+        ) from None
     try:
-        client = Client(scheduler, timeout=_CONNECT_SECONDS)
+        client = Client(scheduler, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         raise RecordsError(f"Cannot reach a Dask scheduler at {scheduler}: {error}") from None
-    with client, parallel_config(backend="dask"):
-        return list(Parallel(n_jobs=-1)(delayed(work)(*task) for task in tasks))
+    with client:
+        _check_workers(client, scheduler)
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Sending large graph")
+            futures = [client.submit(_bound(work, task), pure=False) for task in tasks]
+        try:
+            yield from (future.result() for future in futures)
+        except KilledWorker:
+            raise RecordsError("A class made its Dask worker die. Give the workers more memory.") from None
+
+
+def _bound(work: Callable[..., Result], task: tuple[Any, ...]) -> Callable[[], Result]:
+    """Dask would search plain arguments for futures, and rebuild the dataclasses among them."""
+    return lambda: work(*task)
+
+
+def _check_workers(client: "Client", scheduler: str) -> None:
+    """Without this, a cluster with no workers would wait for ever, and another release would answer wrongly."""
+    try:
+        client.wait_for_workers(1, timeout=_CONNECT_SECONDS)
+    except TimeoutError:
+        raise RecordsError(f"The Dask scheduler at {scheduler} has no workers.") from None
+    try:
+        alike = all(digest == source_digest() for digest in client.run(source_digest).values())
+    except ImportError:
+        alike = False
+    if not alike:
+        raise RecordsError(f"Every Dask worker at {scheduler} needs this same release of Wearline installed.")

@@ -1,35 +1,38 @@
-"""The assessment that pages read: kept in the database, and redone only for the classes that changed."""
+"""The assessment that pages read: made once for all viewers, and redone only for the classes that changed."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 from threading import Lock, Thread
 
-from data.store import DatabaseError, Store
+from data.store import Store
+from wearline.assessment.class_results import ClassResult, load_results, packed_result, save_results
 from wearline.assessment.detail import Detail
 from wearline.assessment.fingerprints import Census
-from wearline.assessment.fleet import assess_class
-from wearline.assessment.model import Assessment, AssetAssessment
-from wearline.assessment.packing import pack, unpack
+from wearline.assessment.model import Assessment
+from wearline.assessment.packing import unpack
 from wearline.assessment.plant import Progress, each_class, in_order
 from wearline.decisions import Decisions
 from wearline.history import History, by_class, histories
 
 _log = logging.getLogger(__name__)
 
-_CLASS, _ASSET = "assessment of class/", "assessment of asset/"
-_PATIENCE_SECONDS = 0.4
-
-Summaries = tuple[AssetAssessment, ...]
+# A plant this small is reassessed so quickly that a viewer would rather wait than see the page change.
+_FEW_ASSETS, _PATIENCE_SECONDS = 100, 0.5
+_REPORT_SECONDS = 0.25
 
 
 @dataclass(frozen=True, eq=False)
 class Snapshot:
     revision: int
     census: Census
-    classes: dict[str, Summaries]
+    classes: dict[str, ClassResult]
     assessment: Assessment
+
+    def detail(self, code: str) -> Detail | None:
+        asset = self.assessment.by_code.get(code)
+        return unpack(self.classes[asset.asset_class].details[code], Detail) if asset else None
 
 
 class StoredAssessment:
@@ -38,7 +41,9 @@ class StoredAssessment:
     def __init__(self, store: Store, in_memory: bool = False) -> None:
         self._store, self._in_memory = store, in_memory
         self._snapshot: Snapshot | None = None
-        self._unsaved: dict[str, bytes] = {}
+        # By fingerprint. It outlasts a refresh that is cut short, as when the viewer who began it moves on.
+        self._finished: dict[str, ClassResult] = {}
+        self._progress = 0, 0
         self._refreshing, self._starting = Lock(), Lock()
         self._worker: Thread | None = None
 
@@ -54,92 +59,86 @@ class StoredAssessment:
         if self._snapshot is None or not self.is_ready:
             return self.refresh(as_of)
         if not self.is_current(self._snapshot, as_of):
-            with self._starting:
-                if self._worker is None or not self._worker.is_alive():
-                    self._worker = Thread(target=self.refresh, args=(as_of,), daemon=True)
-                    self._worker.start()
-                    self._worker.join(_PATIENCE_SECONDS)
+            worker = self._new_worker(as_of)
+            if worker and len(self._snapshot.assessment.assets) <= _FEW_ASSETS:
+                worker.join(_PATIENCE_SECONDS)
         return self._snapshot
 
     def refresh(
         self, as_of: date, progress: Progress | None = None, scheduler: str | None = None
     ) -> Snapshot:
-        with self._refreshing:
-            if self._snapshot is None or not self.is_current(self._snapshot, as_of):
-                self._snapshot = self._brought_up_to_date(as_of, progress, scheduler)
-            return self._snapshot
+        """Takes in every change made before the call. Chasing later ones would never end under a feed."""
+        wanted = self._store.revision()
+        while not (snapshot := self._covering(wanted, as_of)):
+            if self._refreshing.acquire(timeout=_REPORT_SECONDS):
+                try:
+                    return self._covering(wanted, as_of) or self._renew(as_of, progress, scheduler)
+                finally:
+                    self._progress = 0, 0
+                    self._refreshing.release()
+            self._report(progress)
+        return snapshot
 
-    def detail(self, code: str) -> Detail | None:
-        key = _ASSET + code
-        payload = self._unsaved.get(key) or self._store.derived.get([key]).get(key)
-        return unpack(payload, Detail) if payload else None
+    def _covering(self, revision: int, as_of: date) -> Snapshot | None:
+        held = self._snapshot
+        if held and held.assessment.as_of == as_of and revision <= held.revision <= self._store.revision():
+            return held
+        return None
 
-    def _brought_up_to_date(self, as_of: date, progress: Progress | None, scheduler: str | None) -> Snapshot:
+    def _new_worker(self, as_of: date) -> Thread | None:
+        with self._starting:
+            if self._worker and self._worker.is_alive():
+                return None
+            self._worker = Thread(target=self._refresh_unattended, args=(as_of,), daemon=True)
+            self._worker.start()
+            return self._worker
+
+    def _refresh_unattended(self, as_of: date) -> None:
+        try:
+            self.refresh(as_of)
+        except Exception:
+            _log.exception("The plant could not be reassessed. The next page view tries again.")
+
+    def _renew(self, as_of: date, progress: Progress | None, scheduler: str | None) -> Snapshot:
         revision, decisions = self._store.revision(), Decisions.load(self._store)
         census = Census.of(self._store, decisions, as_of)
-        classes = self._still_valid(census)
-        if stale := [name for name in census.members if name not in classes]:
-            codes = [code for name in stale for code in census.members[name]]
-            records = self._store.records(None if len(stale) == len(census.members) else codes)
-            records = replace(records, assets=census.assets, limits=census.limits).of_assets(codes)
-            members = by_class(histories(records, as_of).values())
-            del records
-            results = each_class(_packed, list(members.values()), decisions, as_of, scheduler, progress)
-            for name, (summaries, details) in zip(members, results, strict=True):
-                self._keep({_CLASS + name: summaries, **details}, census.fingerprints[name])
-                classes[name] = unpack(summaries, Summaries)
-        self._forget_removed(census)
-        assets = (asset for summaries in classes.values() for asset in summaries)
-        return Snapshot(revision, census, classes, in_order(as_of, assets))
-
-    def _still_valid(self, census: Census) -> dict[str, Summaries]:
-        """From memory, or else as another server or a command left them in the database."""
-        valid, wanted = {}, census.fingerprints
-        if held := self._snapshot:
-            valid = {
-                name: one
-                for name, one in held.classes.items()
-                if held.census.fingerprints[name] == wanted.get(name)
-            }
+        for name, result in self._missing_results(census, decisions, as_of, scheduler):
+            self._finished[census.fingerprints[name]] = result
+            self._report(progress)
+        marks = census.fingerprints
+        classes = {name: self._finished[mark] for name, mark in marks.items() if mark in self._finished}
+        self._finished = {marks[name]: result for name, result in classes.items()}
+        assets = (asset for result in classes.values() for asset in result.summaries)
+        self._snapshot = snapshot = Snapshot(revision, census, classes, in_order(as_of, assets))
         if not self._in_memory:
-            stored = self._store.derived.fingerprints(_CLASS)
-            keys = [
-                _CLASS + name
-                for name in wanted.keys() - valid.keys()
-                if stored.get(_CLASS + name) == wanted[name]
-            ]
-            for key, payload in self._store.derived.get(keys).items():
-                valid[key.removeprefix(_CLASS)] = unpack(payload, Summaries)
-        return valid
+            save_results(self._store, classes, marks)
+        return snapshot
 
-    def _keep(self, payloads: dict[str, bytes], fingerprint: str) -> None:
-        """A full disk must not stop people from seeing what needs attention."""
-        self._unsaved.update(payloads)
-        if self._in_memory:
-            return
-        try:
-            self._store.derived.put({key: (fingerprint, payload) for key, payload in payloads.items()})
-        except DatabaseError as error:
-            _log.warning("The assessment is kept in memory only: %s", error)
-        else:
-            for key in payloads:
-                del self._unsaved[key]
+    def _missing_results(
+        self, census: Census, decisions: Decisions, as_of: date, scheduler: str | None
+    ) -> Iterator[tuple[str, ClassResult]]:
+        """As another server or a command left them in the database, or else worked out."""
+        missing = {name: mark for name, mark in census.fingerprints.items() if mark not in self._finished}
+        stored = {} if self._in_memory else load_results(self._store, missing)
+        yield from stored.items()
+        if codes := [code for name in missing if name not in stored for code in census.members[name]]:
+            self._note_progress(0, len(codes))
+            members = self._histories(census, codes, as_of)
+            classes = list(members.values())
+            results = each_class(packed_result, classes, decisions, as_of, scheduler, self._note_progress)
+            for name, payload in zip(members, results, strict=True):
+                yield name, unpack(payload, ClassResult)
 
-    def _forget_removed(self, census: Census) -> None:
-        held = self._snapshot
-        if self._in_memory or (held and held.census.members == census.members):
-            return
-        present = {_CLASS + name for name in census.members}
-        present |= {_ASSET + code for codes in census.members.values() for code in codes}
-        try:
-            self._store.derived.put(
-                {}, drop=self._store.derived.fingerprints("assessment of ").keys() - present
-            )
-        except DatabaseError as error:
-            _log.warning("Results of removed assets stay in the database for now: %s", error)
+    def _histories(self, census: Census, codes: list[str], as_of: date) -> dict[str, list[History]]:
+        """Classes and limits are those that were fingerprinted, whatever has been changed since."""
+        assets = census.assets[census.assets["asset"].isin(codes)]
+        records = replace(self._store.records(codes), assets=assets, limits=census.limits)
+        return by_class(histories(records, as_of).values())
 
+    def _note_progress(self, done: int, total: int) -> None:
+        self._progress = done, total
 
-def _packed(members: Sequence[History], decisions: Decisions, as_of: date) -> tuple[bytes, dict[str, bytes]]:
-    assessed = assess_class(members, decisions, as_of)
-    details = {_ASSET + summary.asset: pack(detail) for summary, detail in assessed}
-    return pack([summary for summary, _ in assessed]), details
+    def _report(self, progress: Progress | None) -> None:
+        done, total = self._progress
+        if progress and total:
+            progress(done, total)

@@ -27,7 +27,7 @@ def saved(store, tmp_path):
     store.add(small_plant(), "plant", MANAGER)
     store.save(SETTINGS, "plant", Settings(currency="€"), MANAGER)
     store.calendar_sequences({"uid": date(2025, 1, 1)})
-    store.derived.put({"key": ("mark", b"body")})
+    store.derived.put("key", "mark", b"body")
     store.tokens.add("feed", "readings", "digest", MANAGER)
     store.accounts.add("maria", Role.MANAGER, "hash", MANAGER, True)
     store.accounts.open_session("maria", "hash", "cookie", timedelta(days=1))

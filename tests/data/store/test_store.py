@@ -93,10 +93,12 @@ def test_documents_come_back_with_their_types(store):
 
 
 def test_derived_results_are_kept_without_raising_the_revision(store):
-    store.derived.put({"a_1": ("f1", b"\0one"), "A_2": ("f2", b"two"), "ab3": ("f3", b"")})
-    store.derived.put({"a_1": ("f4", b"\0four")}, drop=["ab3"])
+    for key in ("a_1", "A_2", "ab3", "a_4"):
+        store.derived.put(key, "f1", b"one")
+    store.derived.put("a_1", "f4", b"\0four")
+    store.derived.drop(["a_4"])
     assert store.derived.fingerprints("a_") == {"a_1": "f4"}
-    assert store.derived.get(["a_1", "ab3"]) == {"a_1": b"\0four"}
+    assert [store.derived.get("a_1", mark) for mark in ("f1", "f4")] == [None, b"\0four"]
     assert store.revision() == 0
 
 
