@@ -8,5 +8,7 @@ import streamlit as st
 
 from wearline import PACKAGE_FOLDER
 from wearline.routes import middleware, routes
+from wearline.routes.starting import begin_serving
 
+begin_serving()
 app = st.App(PACKAGE_FOLDER / "ui" / "shell.py", routes=routes(), middleware=middleware())

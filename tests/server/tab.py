@@ -41,23 +41,35 @@ class Tab:
             open_timeout=PATIENCE_SECONDS,
             ping_interval=None,
         )
-        self._path = "/"
+        self._path, self._session = "/", ""
 
     def open(self, path):
         self._path = path
         return self.rerun()
 
-    def rerun(self, *, press=None, typed=None, fragment=""):
-        """`press` is a button's id, and `typed` maps the ids of text fields to their text."""
+    def rerun(self, *, press=None, fragment=""):
+        """`press` is a button's id."""
         request, address = BackMsg(), urlsplit(self._path)
         state = request.rerun_script
         state.page_name, state.query_string, state.fragment_id = address.path[1:], address.query, fragment
         if press:
             state.widget_states.widgets.add(id=press, trigger_value=True)
-        for field, text in (typed or {}).items():
-            state.widget_states.widgets.add(id=field, string_value=text)
         self._socket.send(request.SerializeToString())
         return self._until_finished()
+
+    def download(self, button):
+        """The path of the button's file."""
+        if button.url:
+            return button.url
+        request = BackMsg()
+        operation = request.backend_operation_request
+        operation.request_id, operation.session_id = "download", self._session
+        operation.deferred_file.file_id = button.deferred_file_id
+        self._socket.send(request.SerializeToString())
+        while True:
+            message = ForwardMsg.FromString(self._socket.recv(PATIENCE_SECONDS))
+            if message.HasField("backend_operation_response"):
+                return message.backend_operation_response.deferred_file.url
 
     def _until_finished(self):
         elements, sent, fragments = [], [], set()
@@ -65,7 +77,7 @@ class Tab:
             sent.append(self._socket.recv(PATIENCE_SECONDS))
             message = ForwardMsg.FromString(sent[-1])
             if message.HasField("new_session"):
-                elements = []
+                elements, self._session = [], message.new_session.initialize.session_id
             elif message.delta.HasField("new_element"):
                 elements.append(message.delta.new_element)
             elif message.HasField("auto_rerun"):

@@ -65,17 +65,22 @@ def identify(store: Store, cookies: Mapping[str, str], local: bool) -> Actor | N
         return THIS_COMPUTER if local else None
     if (key := cookies.get(SESSION_COOKIE)) and (holder := store.accounts.holder(digest(key))):
         return holder
-    claims = _claims_seen.get(digest(cookies.get(_OIDC_COOKIE, "")), {})
+    claims = _claims_seen.get(_identity(cookies), {})
     return oidc.RoleMap.from_environment().actor(claims) or (ANYONE if open_viewing(store) else None)
 
 
 def remember_claims(cookies: Mapping[str, str], claims: Mapping[str, Any]) -> None:
-    if not (cookie := cookies.get(_OIDC_COOKIE)) or not oidc.is_current(claims):
+    if _OIDC_COOKIE not in cookies or not oidc.is_current(claims):
         return
     with _claims_lock:
         for lapsed in [key for key, old in _claims_seen.items() if not oidc.is_current(old)]:
             del _claims_seen[lapsed]
-        _claims_seen[digest(cookie)] = claims
+        _claims_seen[_identity(cookies)] = claims
+
+
+def _identity(cookies: Mapping[str, str]) -> str:
+    """A long identity is split over several cookies, and the first may then be the same for two people."""
+    return digest(repr(sorted((name, cookies[name]) for name in cookies if name.startswith(_OIDC_COOKIE))))
 
 
 def is_local(headers: Mapping[str, str], client: str | None) -> bool:

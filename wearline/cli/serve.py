@@ -5,6 +5,7 @@ import socket
 import threading
 import time
 import webbrowser
+from collections.abc import Callable
 from contextlib import closing
 from typing import Annotated
 
@@ -14,7 +15,6 @@ from data.errors import RecordsError
 from wearline import APP_FOLDER
 
 _START_SECONDS = 120
-_EVERY_ADDRESS = ("0.0.0.0", "::", "")
 
 
 def command(
@@ -22,23 +22,23 @@ def command(
         str, typer.Option(help="The address to listen on. Any other needs an account.")
     ] = "127.0.0.1",
     port: Annotated[int, typer.Option(min=1, max=65535, help="The port to listen on.")] = 8501,
-    browser: Annotated[bool, typer.Option(help="Open the dashboard, where there is a display.")] = True,
+    browser: Annotated[
+        bool, typer.Option(help="Open it in a browser, if it serves only this computer.")
+    ] = True,
 ) -> None:
     """Start the dashboard."""
     from streamlit.web import cli
 
     from data.store import Store, default_url
-    from wearline.access.visitors import refuse_to_listen_openly
+    from wearline.access.visitors import is_loopback, refuse_to_listen_openly
+    from wearline.routes.starting import own_url
 
     with closing(Store(default_url())) as store:
         refuse_to_listen_openly(store, host)
     _check_free(host, port)
-    if browser:
-        threading.Thread(target=_open_browser, args=(host, port), daemon=True).start()
+    if browser and is_loopback(host):
+        threading.Thread(target=_open_browser, args=(host, port, own_url), daemon=True).start()
     options = [f"--server.address={host}", f"--server.port={port}", "--browser.gatherUsageStats=false"]
-    if host in _EVERY_ADDRESS:
-        # Otherwise Streamlit asks the internet for this computer's outside address.
-        options.append(f"--browser.serverAddress={socket.gethostname()}")
     cli.main(["run", str(APP_FOLDER / "app.py"), *options], prog_name="streamlit")
 
 
@@ -52,11 +52,10 @@ def _check_free(host: str, port: int) -> None:
         ) from None
 
 
-def _open_browser(host: str, port: int) -> None:
+def _open_browser(host: str, port: int, own_url: Callable[[], str]) -> None:
     """Streamlit opens none for an app with routes, but it knows whether there is a display."""
     import streamlit as st
 
-    host = "localhost" if host in _EVERY_ADDRESS else host
     deadline = time.monotonic() + _START_SECONDS
     while time.monotonic() < deadline:
         try:
@@ -65,7 +64,5 @@ def _open_browser(host: str, port: int) -> None:
             time.sleep(0.2)
             continue
         if not st.get_option("server.headless"):
-            scheme = "https" if st.get_option("server.sslCertFile") else "http"
-            address = f"[{host}]" if ":" in host else host
-            webbrowser.open(f"{scheme}://{address}:{port}/{st.get_option('server.baseUrlPath').strip('/')}")
+            webbrowser.open(own_url())
         return

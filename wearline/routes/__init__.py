@@ -1,17 +1,12 @@
 """What the server answers besides pages, and the guard in front of all of it."""
 
-import sys
-
-import streamlit as st
 from starlette.middleware import Middleware
 from starlette.routing import Route
 
-from data.errors import RecordsError
 from wearline.access.tokens import PATHS, Scope
-from wearline.access.visitors import is_loopback, refuse_to_listen_openly
 from wearline.routes import api, sign_in
 from wearline.routes.guard import Guard
-from wearline.routes.serving import served_path, served_store
+from wearline.routes.serving import served_path
 
 
 def routes() -> list[Route]:
@@ -26,12 +21,4 @@ def routes() -> list[Route]:
 
 
 def middleware() -> list[Middleware]:
-    """Also stops a server that would be open to the network, however it was started."""
-    address = st.get_option("server.address")
-    try:
-        if not is_loopback(address):
-            refuse_to_listen_openly(served_store(), address)
-    except RecordsError as refusal:
-        print(f"wearline: {refusal}", file=sys.stderr)
-        sys.exit(2)
     return [Middleware(Guard)]

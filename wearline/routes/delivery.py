@@ -103,7 +103,7 @@ def _number(name: str, cell: Any) -> float:
     if cell is None or cell == "":
         return math.nan
     try:
-        return float(str(cell))
+        return float(str(cell).replace("_", "?"))  # Python would read 1_0 as 10
     except ValueError:
         raise ValueError(f"the {name} {str(cell)[:40]!r} is not a number") from None
 

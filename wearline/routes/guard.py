@@ -16,6 +16,7 @@ from wearline.routes.serving import Refusal, from_another_site, outage, served_p
 
 _FOR_ANYONE = ("/api/", "/static/", "/_stcore/health")
 _FOR_VIEWERS = ("/media/", "/_stcore/upload_file/", "/_stcore/metrics")
+_READING_OPERATIONS = ("deferred_file", "dataframe_chunk")
 
 
 class Guard:
@@ -34,12 +35,15 @@ class Guard:
             await answer(scope, receive, send)
             return
         if is_socket:
-            receive = _Reruns(connection, receive)
+            receive = _OpenPage(connection, receive)
         await self._app(scope, receive, _uncached(send) if _is_under(scope, _FOR_VIEWERS) else send)
 
 
-class _Reruns:
-    """Turns a fragment's rerun into a full one, through the gate, when the visitor's rights have changed."""
+class _OpenPage:
+    """Asks again who is there at every request of an open page.
+
+    When their rights have changed, a fragment's rerun becomes a full one, which passes the gate.
+    """
 
     def __init__(self, connection: HTTPConnection, receive: Receive) -> None:
         self._connection, self._receive = connection, receive
@@ -51,12 +55,14 @@ class _Reruns:
             request = BackMsg.FromString(message.get("bytes") or b"")
         except DecodeError:
             return message
+        if request.HasField("backend_operation_request"):
+            reads = any(map(request.backend_operation_request.HasField, _READING_OPERATIONS))
+            return (
+                message if reads and await self._actor() else {"type": "websocket.disconnect", "code": 1008}
+            )
         if not request.HasField("rerun_script"):
             return message
-        try:
-            actor = await run_in_threadpool(_visitor, self._connection)
-        except DatabaseError:
-            actor = None
+        actor = await self._actor()
         last, self._last = self._last, actor
         if actor and actor == last:
             return message
@@ -65,6 +71,12 @@ class _Reruns:
             # A button's callback would run before the gate does.
             request.rerun_script.ClearField("widget_states")
         return {**message, "bytes": request.SerializeToString()}
+
+    async def _actor(self) -> Actor | None:
+        try:
+            return await run_in_threadpool(_visitor, self._connection)
+        except DatabaseError:
+            return None
 
 
 def _check(connection: HTTPConnection) -> None:

@@ -2,8 +2,8 @@
 
 import logging
 import math
-import time
 from collections import deque
+from time import monotonic
 from urllib.parse import urlsplit
 
 import streamlit as st
@@ -27,7 +27,7 @@ class RateLimit:
 
     def wait_for(self, caller: str) -> int:
         """Counts a call and gives 0, or gives the seconds until one is allowed."""
-        now = time.monotonic()
+        now = monotonic()
         self._calls = {name: calls for name, calls in self._calls.items() if calls[-1] > now - 60}
         calls = self._calls.setdefault(caller, deque(maxlen=self.per_minute))
         if len(calls) == self.per_minute and calls[0] > now - 60:

@@ -1,0 +1,33 @@
+"""The last check before the server answers anyone, however it was started."""
+
+import socket
+import sys
+
+import streamlit as st
+
+from data.errors import RecordsError
+from wearline.access.visitors import is_loopback, refuse_to_listen_openly
+from wearline.routes.serving import served_path, served_store
+
+_EVERY_ADDRESS = ("0.0.0.0", "::", "", None)
+
+
+def begin_serving() -> None:
+    """Stops a server that would be open to the network, and says where any other is."""
+    address = st.get_option("server.address")
+    try:
+        if not is_loopback(address):
+            refuse_to_listen_openly(served_store(), address)
+    except RecordsError as refusal:
+        print(f"wearline: {refusal}", file=sys.stderr)
+        sys.exit(2)
+    print(f"Wearline is running. Stop it with Ctrl+C.\nURL: {own_url()}", flush=True)
+
+
+def own_url() -> str:
+    address = st.get_option("server.address")
+    host = (
+        socket.gethostname() if address in _EVERY_ADDRESS else f"[{address}]" if ":" in address else address
+    )
+    scheme = "https" if st.get_option("server.sslCertFile") else "http"
+    return f"{scheme}://{host}:{st.get_option('server.port')}{served_path('')}"
