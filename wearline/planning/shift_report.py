@@ -7,6 +7,7 @@ from html import escape
 from wearline import words
 from wearline.assessment.model import Assessment, AssetAssessment, State
 from wearline.decisions import Acknowledgement
+from wearline.planning.notes import standing_note
 from wearline.planning.tasks import Task, asset_label
 
 _DAYS_AHEAD = 7
@@ -44,7 +45,7 @@ def shift_report(
 ) -> str:
     def condition(title: str, *states: State, otherwise: str = "") -> str:
         assets = [asset for asset in assessment.assets if asset.state in states]
-        rows = [_asset_row(asset, acknowledgements.get(asset.asset), today) for asset in assets]
+        rows = [_asset_row(asset, standing_note(asset, acknowledgements, today), today) for asset in assets]
         return _section(title, ("State", "Asset", "Why, and what to do"), rows, otherwise)
 
     today = assessment.as_of
@@ -75,7 +76,7 @@ def shift_report(
 
 def _tally(assessment: Assessment) -> str:
     states = [asset.state for asset in assessment.assets]
-    counts = [f"{state.capitalize()} <b>{states.count(state):,}</b>" for state in State]
+    counts = [f"{state.label} <b>{states.count(state):,}</b>" for state in State]
     return " · ".join([words.count(len(states), "asset"), *counts])
 
 
@@ -91,11 +92,11 @@ def _section(title: str, headers: Sequence[str], rows: Sequence[Sequence[str]], 
 
 def _asset_row(asset: AssetAssessment, note: Acknowledgement | None, today: date) -> list[str]:
     why = escape(asset.sentence)
-    if note and note.state == asset.state:
-        seen = f"Seen by {note.by} on {words.day(note.made, today)} at {note.made:%H:%M}. {note.note}"
+    if note:
+        seen = f"Acknowledged by {note.by} on {words.day(note.made, today)} at {note.made:%H:%M}. {note.note}"
         why += f'<p class="note">{escape(seen)}</p>'
     return [
-        f"<b>{asset.state.capitalize()}</b>",
+        f"<b>{asset.state.label}</b>",
         _named(asset_label(asset.asset, asset.name), asset.area),
         why,
     ]

@@ -3,13 +3,14 @@
 import math
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from enum import StrEnum
 
 from wearline import words
 from wearline.assessment.model import Assessment, AssetAssessment, Due, State
 from wearline.decisions import CalibrationPeriod, Decisions, Settings
+from wearline.planning.pins import late_pin_warning
 from wearline.workdays import working_day_by
 
 
@@ -91,6 +92,8 @@ def _calibration(period: CalibrationPeriod, settings: Settings) -> Due:
 
 
 def _task(code: str, asset: AssetAssessment | None, slot: str, due: Due, today: date) -> Task:
+    if warning := late_pin_warning(due):
+        due = replace(due, reason=f"{due.reason.rstrip('.')}. {warning}")
     overdue = _is_overdue(due, asset, today)
     priority = _priority(asset, overdue, follows_condition=slot == _NEXT)
     if asset is None:

@@ -104,4 +104,4 @@ def test_a_pin_needs_a_coming_date_and_a_reason(day, reason, message):
 def test_only_a_pin_later_than_the_own_date_is_warned_of():
     own = date(2027, 1, 20)
     assert late_pin_warning(due(7, pinned=True, unpinned_day=own)) == ""
-    assert "3 days later" in late_pin_warning(due(10, pinned=True, unpinned_day=own))
+    assert "3 days later" in plan(asset("A", due(10, pinned=True, unpinned_day=own)))[0].due.reason

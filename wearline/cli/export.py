@@ -1,0 +1,87 @@
+"""`wearline export`: the plan as a CSV, Excel or calendar file."""
+
+import os
+from datetime import date
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from data.errors import RecordsError
+from wearline.cli.common import AsOfOption, day_of, progress_bar
+from wearline.cli.reading_flags import Reading, with_reading_flags
+
+
+@with_reading_flags
+def command(
+    output_format: Annotated[
+        Literal["csv", "xlsx", "ics"], typer.Option("--format", help="The kind of file.")
+    ],
+    output: Annotated[Path, typer.Option(metavar="FILE", help="Replaced in one step if it exists.")],
+    paths: Annotated[
+        list[Path] | None, typer.Argument(help="Files or folders. Default: the database.")
+    ] = None,
+    as_of: AsOfOption = None,
+    *,
+    reading: Reading,
+) -> None:
+    """Write the plan of inspections, replacements and calibrations."""
+    from data.roles import COMMAND_LINE
+    from data.store import default_url, shared_store
+    from wearline import words
+    from wearline.assessment.plant import assess
+    from wearline.decisions import Decisions
+    from wearline.importing import load_files
+    from wearline.planning import build_plan, plan_file
+    from wearline.planning.files import left_out_of_calendar
+    from wearline.workspace import Workspace
+
+    _check_output(output, paths or [])
+    if paths:
+        records = load_files(paths, reading.options, skip_bad_rows=reading.skip_bad_rows)
+        store, decisions = None, Decisions()
+        with progress_bar("Assessing") as progress:
+            assessment = assess(records, decisions, day_of(as_of) or date.today(), progress=progress)
+    else:
+        store = shared_store(default_url())
+        workspace = Workspace(store, COMMAND_LINE, as_of=day_of(as_of))
+        with progress_bar("Assessing") as progress:
+            assessment, decisions = workspace.refresh(progress), workspace.decisions()
+
+    tasks = build_plan(assessment, decisions)
+    _write(output, plan_file(tasks, output_format, store))
+    if not tasks:
+        typer.echo("There is nothing to plan yet. Dates need readings or a failure log.", err=True)
+    if output_format == "ics" and (note := left_out_of_calendar(tasks)):
+        typer.echo(note, err=True)
+    written = sum(output_format != "ics" or task.due.day is not None for task in tasks)
+    typer.echo(f"Wrote {words.count(written, 'task')} to {output}.", err=True)
+
+
+def _check_output(output: Path, inputs: list[Path]) -> None:
+    """Before the assessment, which may take minutes."""
+    if output.is_dir():
+        raise RecordsError(f"{output} is a folder. Give --output the name of a file.")
+    if not output.parent.is_dir():
+        raise RecordsError(f"Cannot write {output}: there is no folder {output.parent}.")
+    if output.resolve() in {path.resolve() for path in inputs}:
+        raise RecordsError(f"{output} is one of the files to be read. Give --output another name.")
+
+
+def _write(output: Path, content: bytes) -> None:
+    try:
+        if output.exists() and not output.is_file():  # a pipe or a device must not be replaced
+            output.write_bytes(content)
+        else:
+            _replace(output.resolve(), content)
+    except OSError as error:
+        raise RecordsError(f"Cannot write {output}: {error.strerror}.") from error
+
+
+def _replace(file: Path, content: bytes) -> None:
+    partial = file.with_name(f".{file.name}.{os.getpid()}.part")
+    try:
+        partial.write_bytes(content)
+        partial.replace(file)
+    finally:
+        partial.unlink(missing_ok=True)
