@@ -1,12 +1,23 @@
 """Stores the demo plant, with the decisions that its people might have made."""
 
-from datetime import date, timedelta
+from datetime import date, datetime, time, timedelta
 from typing import TYPE_CHECKING
 
 from data.roles import Actor, Role
-from wearline.decisions import CALIBRATION_PERIODS, SETTINGS, SETTINGS_KEY, CalibrationPeriod, Settings
+from wearline.decisions import (
+    ACKNOWLEDGEMENTS,
+    CALIBRATION_PERIODS,
+    PINS,
+    SETTINGS,
+    SETTINGS_KEY,
+    Acknowledgement,
+    CalibrationPeriod,
+    Pin,
+    Settings,
+)
 from wearline.demo.plant import TRANSMITTERS, demo_records
 from wearline.systems.definition import SYSTEMS, Block, System
+from wearline.workdays import working_day_by
 
 if TYPE_CHECKING:
     from data.store import Store
@@ -23,9 +34,15 @@ _SERIES = {
 
 def fill_demo(store: "Store", today: date) -> None:
     store.add(demo_records(today), "Generated demo plant", _AUTHOR)
-    store.save(SETTINGS, SETTINGS_KEY, Settings(currency="EUR"), _AUTHOR)
+    settings = Settings(currency="EUR")
+    store.save(SETTINGS, SETTINGS_KEY, settings, _AUTHOR)
     for name, (members, stop_cost) in _SERIES.items():
         store.save(SYSTEMS, name, System(name, Block(name, "series", members), stop_cost=stop_cost), _AUTHOR)
     for unit, days_ago in zip(TRANSMITTERS.units, (168, 130, 40), strict=True):
         period = CalibrationPeriod(180, today - timedelta(days=days_ago), "The plant's customary period.")
         store.save(CALIBRATION_PERIODS, unit.code, period, _AUTHOR)
+    last_night = datetime.combine(today - timedelta(days=1), time(21, 40))
+    note = "Running on pump B. The new bearing is in stores; fitters are booked."
+    store.save(ACKNOWLEDGEMENTS, "P-101", Acknowledgement("failed", note, "night shift", last_night), _AUTHOR)
+    stop = working_day_by(today + timedelta(days=18), settings)
+    store.save(PINS, "CR-601", Pin(stop, "The crane inspector's visit.", "planning", last_night), _AUTHOR)

@@ -17,7 +17,7 @@ PUMPS = Family(
         Unit("P-102", "Feed pump B (standby)", BOILER, "high", used=0.12),
         Unit("P-103", "Condensate pump", BOILER, used=0.25),
         Unit("P-104", "Raw water pump A", WATER, used=0.76),
-        Unit("P-105", "Raw water pump B", WATER, used=0.3),
+        Unit("P-105", "Raw water pump B", WATER, used=0.3, stray=True),
         Unit("P-106", "Cooling water pump", WATER, used=0.18),
         Unit("P-107", "Effluent pump", WATER, "low", used=0.4),
         Unit("P-108", "Stock pump", PAPER, "high", used=0.92),
@@ -37,11 +37,11 @@ FANS = Family(
     "Fan",
     (
         Unit("F-201", "Hood exhaust fan A", PAPER, used=0.2),
-        Unit("F-202", "Hood exhaust fan B", PAPER, used=0.82, silent=24),
+        Unit("F-202", "Hood exhaust fan B", PAPER, used=0.82, silent=26),
         Unit("F-203", "Hood exhaust fan C", PAPER, used=0.32),
         Unit("F-204", "Induced draught fan", BOILER, "high", used=0.68),
         Unit("F-205", "Forced draught fan", BOILER, "high", used=0.15),
-        Unit("F-206", "Cooling tower fan", WATER, "low", used=0.38),
+        Unit("F-206", "Cooling tower fan", WATER, "low", used=0.38, silent=40),
         Unit("F-207", "Chip blower", WOOD, "low", used=0.27),
     ),
     history=1400, inspection_cost=50, planned_cost=2600, failure_cost=12000, downtime_hours=12,
@@ -56,7 +56,7 @@ GEARBOXES = Family(
     "Gearbox",
     (
         Unit("G-301", "Chipper gearbox", WOOD, "high", used=0.22),
-        Unit("G-302", "Debarker gearbox", WOOD, used=0.8, silent=45),
+        Unit("G-302", "Debarker gearbox", WOOD, used=0.8, silent=66),
         Unit("G-303", "Press section gearbox", PAPER, "high", used=0.3),
         Unit("G-304", "Dryer section gearbox", PAPER, used=0.16),
         Unit("G-305", "Winder gearbox", PAPER, used=0.35),
@@ -104,7 +104,7 @@ CONVEYORS = Family(
     (
         Unit("C-401", "Chip conveyor", WOOD, used=0.12),
         Unit("C-402", "Log conveyor", WOOD, "low", used=0.2),
-        Unit("C-403", "Bark conveyor", WOOD, "low", used=0.5),
+        Unit("C-403", "Bark conveyor", WOOD, "low", used=0.5, defect=1),
         Unit("C-404", "Fuel conveyor", BOILER, "low", used=0.15),
     ),
     history=3600, inspection_cost=90, planned_cost=2200, failure_cost=11000, downtime_hours=14,
@@ -143,7 +143,7 @@ PRESSES = Family(
     (Unit("HP-901", "Bale press", PAPER, "low"),),
     history=500, inspection_cost=70, planned_cost=1500, failure_cost=8000, downtime_hours=10,
     lead_time=2, inspect_every=30,
-    swings=(Swing("oil pressure", "bar", mean=180, sd=9, limit=222, correlation=0.85, days=120),),
+    swings=(Swing("oil pressure", "bar", mean=180, sd=9, limit=218, correlation=0.85, days=120),),
 )
 TRANSMITTERS = Family(
     "Pressure transmitter",

@@ -20,7 +20,9 @@ from wearline.demo.blueprint import Breakdown, Family, Swing, Unit, Wear
 _LIFE_SPREAD = 0.16  # standard deviation of the logarithm of a monitored life
 _LAST_ROUND = -0.6  # yesterday morning
 _DAYS_BETWEEN_REPAIRS = 400
+_READINGS_SINCE_THE_STRAY = 6
 _CHANCE_TO_FIND_A_DEFECT = 0.85
+_CHANCE_TO_MEND_IN_TIME = 0.85
 
 
 def simulate(families: Sequence[Family], today: date) -> Records:
@@ -85,6 +87,9 @@ class _Machine:
         for day in rounds if family.logs_inspections else ():
             self._log(day, "inspection", cost=family.inspection_cost)
         self._repair()
+        if unit.defect:
+            part = family.breakdowns[0]
+            self._log(_LAST_ROUND - unit.defect, "defect", component=part.component, mode=part.modes[0])
 
     def row(self) -> dict[str, Any]:
         family, unit = self.family, self.unit
@@ -122,6 +127,8 @@ class _Machine:
             last = end - self.unit.silent if running else end - 0.05
             days = np.arange(last, max(start, self._start), -wear.read_every)[::-1]
             values = self._levels(wear, (days - start) / length)
+            if running and self.unit.stray:
+                values[-_READINGS_SINCE_THE_STRAY] *= 3
             self._read(wear.parameter, wear.unit, days, values.round(wear.decimals))
             if running:
                 continue
@@ -160,6 +167,7 @@ class _Machine:
             found = chances[self._random.random(len(chances)) < _CHANCE_TO_FIND_A_DEFECT]
             if len(found):
                 self._log(found[0], "defect", component=part.component, mode=self._pick(part.modes))
+            if len(found) and self._random.random() < _CHANCE_TO_MEND_IN_TIME:
                 self._replace(found[0] + 0.2, part.component, "Defect found on the round", part.cost_share)
             else:
                 self._fail(end, part.component, part.modes, part.cost_share)
