@@ -1,0 +1,29 @@
+"""The rules from which every date is worked out."""
+
+import streamlit as st
+
+from data.roles import Role
+from wearline.ui import session
+from wearline.ui.navigation import link
+from wearline.ui.settings import fields
+from wearline.ui.settings.saving import save_settings
+from wearline.ui.widgets import answer, heading, permitted
+
+workspace = session.workspace()
+settings = workspace.settings()
+
+heading("Settings", "The rules from which every date is worked out. They apply to everyone.")
+if workspace.is_demo:
+    answer("These are the demo plant's settings. They do not carry over to your own data.")
+locked = not permitted(workspace.actor, Role.MANAGER, "change the settings")
+
+with st.form("settings", border=False):
+    changes = fields.plant_fields(settings, locked)
+    changes |= fields.risk_fields(settings, locked)
+    changes |= fields.interval_fields(settings, locked)
+    changes |= fields.class_fields(settings, workspace.class_names(), locked)
+    changes |= fields.matrix_fields(settings, locked)
+    if st.form_submit_button("Save settings", type="primary", disabled=locked):
+        save_settings(workspace, changes)
+
+link("plan", "Working days and holidays are set on the Plan page")

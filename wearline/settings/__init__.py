@@ -1,0 +1,1 @@
+"""Checks on the plant's settings, and presets for its limits."""

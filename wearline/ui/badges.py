@@ -1,0 +1,41 @@
+"""How a state looks: always its word and its own shape, and colour besides."""
+
+from datetime import date
+from html import escape
+
+from wearline.assessment.model import State
+from wearline.decisions import Acknowledgement
+from wearline.planning.notes import signature
+from wearline.ui.widgets import Tone
+
+SYMBOLS = {
+    State.FAILED: "✖",
+    State.ACT: "▲",
+    State.INSPECT: "◆",
+    State.WATCH: "◐",
+    State.UNKNOWN: "?",
+    State.GOOD: "✔",
+}
+TONES: dict[State, Tone] = {
+    State.FAILED: "bad",
+    State.ACT: "bad",
+    State.INSPECT: "caution",
+    State.WATCH: "neutral",
+    State.UNKNOWN: "neutral",
+    State.GOOD: "good",
+}
+
+
+def state_html(state: State) -> str:
+    return f'<i aria-hidden="true">{SYMBOLS[state]}</i>{state.label}'
+
+
+def badge_html(state: State) -> str:
+    return f'<span class="badge {state.value}">{state_html(state)}</span>'
+
+
+def note_html(note: Acknowledgement | None, today: date) -> str:
+    if note is None:
+        return ""
+    signed = escape(signature(note, today))
+    return f'<div class="note"><span class="quiet">{signed}</span>{escape(note.note)}</div>'

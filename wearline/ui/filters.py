@@ -1,0 +1,34 @@
+"""The area and class filters that the Overview and the Plan share."""
+
+from collections.abc import Callable, Sequence
+from typing import Protocol
+
+import streamlit as st
+
+
+class Placed(Protocol):
+    @property
+    def area(self) -> str: ...
+
+    @property
+    def asset_class(self) -> str: ...
+
+
+def area_and_class_filter(things: Sequence[Placed]) -> Callable[[Placed], bool]:
+    """Draws each filter that offers a choice, and gives the test of whether a thing passes them."""
+    areas = _choose("Area", {thing.area for thing in things}, "All areas")
+    classes = _choose("Class", {thing.asset_class for thing in things}, "All classes")
+    return lambda thing: (not areas or thing.area in areas) and (not classes or thing.asset_class in classes)
+
+
+def _choose(name: str, present: set[str], everything: str) -> list[str]:
+    if len(present) < 2:
+        return []
+    return st.multiselect(
+        name,
+        sorted(present - {""}),
+        key=name.lower(),
+        bind="query-params",
+        placeholder=everything,
+        label_visibility="collapsed",
+    )

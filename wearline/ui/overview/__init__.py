@@ -1,0 +1,1 @@
+"""The supervisor's page: what needs attention this shift, and why."""

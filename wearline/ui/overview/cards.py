@@ -1,0 +1,70 @@
+"""One card an asset."""
+
+from base64 import b64encode
+from collections.abc import Mapping, Sequence
+from datetime import date
+from html import escape
+
+import streamlit as st
+
+from wearline import words
+from wearline.assessment.model import AssetAssessment
+from wearline.assessment.phrasing import due_text, life_text, title_of, work_title
+from wearline.decisions import Acknowledgement
+from wearline.history import UNCLASSIFIED
+from wearline.planning.notes import standing_note
+from wearline.ui.badges import badge_html, note_html
+from wearline.ui.charts import style
+from wearline.ui.navigation import link
+from wearline.ui.text import plain
+
+_CARDS_A_PAGE = 20
+_WIDTH, _HEIGHT, _MARGIN = 130, 40, 4
+
+
+def show_cards(assets: Sequence[AssetAssessment], notes: Mapping[str, Acknowledgement], today: date) -> None:
+    cards, pages = st.container(gap="xsmall"), -(-len(assets) // _CARDS_A_PAGE)
+    page = st.pagination(pages, key="page", bind="query-params") if pages > 1 else 1
+    for position, asset in enumerate(assets[(page - 1) * _CARDS_A_PAGE : page * _CARDS_A_PAGE]):
+        with cards.container(border=True, key=f"card-{position}"):
+            link("asset", plain(title_of(asset)), asset=asset.asset)
+            st.html(_card(asset, standing_note(asset, notes, today), today))
+
+
+def _card(asset: AssetAssessment, note: Acknowledgement | None, today: date) -> str:
+    where = [asset.area, "" if asset.asset_class == UNCLASSIFIED else asset.asset_class]
+    if asset.last_seen:
+        where.append(f"last record {words.days_from(asset.last_seen.date(), today)}")
+    if asset.questions:
+        where.append(f"{words.count(len(asset.questions), 'point')} to confirm")
+    return (
+        f'<div class="card">{badge_html(asset.state)}'
+        f'<div class="why">{escape(asset.sentence)}{note_html(note, today)}'
+        f'<div class="quiet">{escape(" · ".join(filter(None, where)))}</div></div>'
+        f'<div class="facts">{_sparkline(asset)}'
+        f'<div><span class="quiet">Remaining life</span><b>{escape(life_text(asset))}</b></div>'
+        f'<div><span class="quiet">{work_title(asset, today)}</span>'
+        f"<b>{escape(due_text(asset, today))}</b></div>"
+        "</div></div>"
+    )
+
+
+def _sparkline(asset: AssetAssessment) -> str:
+    """Scaled up to the limit, so that noise far below it looks as harmless as it is."""
+    values, limit = asset.sparkline, asset.sparkline_limit
+    if len(values) < 2:
+        return f'<span class="quiet">{"One reading" if values else "No readings"}</span>'
+    extent = [*values, *([] if limit is None else [limit])]
+    low, spread = min(extent), max(extent) - min(extent) or 1.0
+
+    def height(value: float) -> float:
+        return round(_HEIGHT - _MARGIN - (value - low) / spread * (_HEIGHT - 2 * _MARGIN), 1)
+
+    step = (_WIDTH - 2 * _MARGIN) / (len(values) - 1)
+    points = " ".join(f"{_MARGIN + step * at:.1f},{height(value)}" for at, value in enumerate(values))
+    drawing = f'<polyline points="{points}" fill="none" stroke="{style.BLUE}" stroke-width="2"/>'
+    if limit is not None:
+        drawing += f'<path d="M0 {height(limit)}H{_WIDTH}" stroke="{style.RED}" stroke-dasharray="4 3"/>'
+    picture = f'<svg xmlns="http://www.w3.org/2000/svg" width="{_WIDTH}" height="{_HEIGHT}">{drawing}</svg>'
+    source = "data:image/svg+xml;base64," + b64encode(picture.encode()).decode()
+    return f'<img src="{source}" alt="Readings of this life, with the limit dashed">'
