@@ -1,0 +1,54 @@
+"""One asset: its verdict, the entries that move its date, and the evidence behind it."""
+
+import streamlit as st
+
+from wearline.ui import session
+from wearline.ui.asset import basis, condition, crossings, entries, log, risk, safety, verdict
+from wearline.ui.asset.subject import code_in_link, offer_other_assets, subject_of
+from wearline.ui.live import follow_changes
+from wearline.ui.navigation import link
+from wearline.ui.widgets import answer, heading, nothing_yet
+
+TABS = {
+    "Condition": condition.show_condition,
+    "Why this date": basis.show_basis,
+    "Risk": risk.show_risk,
+    "Safety index": safety.show_safety,
+    "Crossings": crossings.show_crossings,
+    "History": log.show_history,
+}
+
+workspace = session.workspace()
+assessment = workspace.assessment()
+if not assessment.assets:
+    heading("Asset")
+    nothing_yet("There are no assets yet. Readings alone, or a failure log alone, are enough to start.")
+    st.stop()
+
+code = code_in_link(assessment)
+subject = subject_of(workspace, assessment, code)
+if subject is None:
+    heading("Asset")
+    answer(
+        f"This plant has no asset “{code[:100]}”. It may have been removed, or the link may be mistyped.",
+        "caution",
+    )
+    offer_other_assets(assessment, code)
+    link("overview", "See all assets on the Overview")
+    st.stop()
+
+with st.container(horizontal=True, vertical_alignment="center", key="title-row"):
+    with st.container(gap="xxsmall"):
+        verdict.show_title(subject)
+    offer_other_assets(assessment, code)
+verdict.show_verdict(subject)
+with st.container():
+    is_typing = entries.offer_entries(subject)
+    verdict.show_doubts(subject)
+for tab, show in zip(st.tabs(list(TABS), key="view", bind="query-params"), TABS.values(), strict=True):
+    if tab.open:
+        with tab:
+            show(subject)
+
+if not is_typing:
+    follow_changes(assessment)

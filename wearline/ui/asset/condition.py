@@ -1,0 +1,204 @@
+"""The Condition tab: readings, their trend, and where it leads."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+import plotly.graph_objects as go
+import streamlit as st
+
+from analytics.arrays import FloatArray
+from wearline import words
+from wearline.assessment.detail import Watched
+from wearline.history import Limits, Series
+from wearline.one_asset.thinning import MOST_DRAWN, evenly, peaks_kept
+from wearline.ui.asset import parameters
+from wearline.ui.asset.log_marks import draw_log
+from wearline.ui.asset.subject import Subject
+from wearline.ui.charts import style
+from wearline.ui.navigation import link
+from wearline.ui.text import plain
+from wearline.ui.widgets import answer
+
+_SHORT_LIFE = 3
+_DOTS_UP_TO = 400
+_MOST_SET_ASIDE = 300
+# Today and the next date are left off where they would squeeze the readings into a sliver.
+_FURTHEST_MARK = 6.0
+
+
+def show_condition(subject: Subject) -> None:
+    names = parameters.parameter_names(subject)
+    if not names:
+        _without_readings(subject)
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        name = parameters.choose_parameter(names)
+        watched = parameters.watched_for(subject, name)
+        series = subject.history.series.get(name) or _indicator(watched)
+        first = min(watched.first_index, len(series.ages)) if watched else len(series.ages)
+        if first and (
+            len(series.ages) - first < _SHORT_LIFE
+            or st.toggle("Show earlier lives", key="lives", bind="query-params")
+        ):
+            first = 0
+    style.show(degradation_chart(subject, series, watched, first))
+    st.caption(plain(" ".join(_notes(subject, series, watched, first))))
+    if watched and watched.forecast.limit is None and not watched.fused:
+        link("records", "Set a limit on the Data page to get a remaining life")
+    parameters.show_all_parameters(subject)
+
+
+def _without_readings(subject: Subject) -> None:
+    if subject.asset.remaining_law:
+        answer(
+            "It has no readings, so it is judged by its age and the failures of its class. See the Risk tab."
+        )
+    else:
+        answer("It has no readings yet. Record one above, or upload a file of them.")
+        link("records", "Upload files on the Data page")
+
+
+def _indicator(watched: Watched | None) -> Series:
+    assert (
+        watched is not None
+        and watched.forecast.indicator is not None
+        and watched.forecast.indicator_ages is not None
+    )
+    ages, values = watched.life_start + watched.forecast.indicator_ages, watched.forecast.indicator
+    return Series(watched.parameter, "", ages, np.full(len(ages), np.nan), values, Limits())
+
+
+def degradation_chart(subject: Subject, series: Series, watched: Watched | None, first: int) -> go.Figure:
+    """The readings from index `first` on."""
+    axis = subject.axis
+    chart = axis.figure(parameters.axis_title(series.parameter, series.unit), height=430)
+    drawn = first + peaks_kept(series.values[first:])
+    positions = axis.positions(series.ages[drawn], series.days[drawn])
+    dense = len(drawn) > _DOTS_UP_TO
+    chart.add_scatter(
+        x=axis.drawn(positions),
+        y=series.values[drawn],
+        name="Readings",
+        mode="lines" if dense else "markers",
+        line={"color": style.GREY, "width": 1},
+        marker={"color": style.GREY, "size": 5 if len(drawn) > 30 else 9},
+    )
+    start, end = float(positions.min()), float(positions.max())
+    if watched:
+        _draw_set_aside(chart, subject, series, watched)
+        end = max(end, _draw_forecast(chart, subject, watched))
+        if first and watched.life_start:
+            start = min(start, float(axis.positions(watched.life_start)))
+    levels = _draw_levels(chart, series.limits, watched)
+    end = max(end, draw_log(chart, subject, series.limits.component, start))
+    reach = end + _FURTHEST_MARK * (end - start) if len(drawn) > _SHORT_LIFE else np.inf
+    axis.frame(
+        chart,
+        start,
+        end,
+        [mark for mark in axis.marks(subject.asset, subject.today) if mark.position <= reach],
+    )
+    _fit_height(chart, np.append(series.values[drawn], levels))
+    return chart.update_layout(showlegend=True)
+
+
+def _draw_set_aside(chart: go.Figure, subject: Subject, series: Series, watched: Watched) -> None:
+    kinds = (
+        ("Stray, not used", watched.forecast.wild, "circle-open"),
+        ("Stopped, not used", watched.forecast.stopped, "square-open"),
+    )
+    for name, indices, symbol in kinds:
+        if indices is not None and len(indices):
+            at = watched.first_index + indices[evenly(len(indices), _MOST_SET_ASIDE)]
+            at = at[at < len(series.ages)]
+            chart.add_scatter(
+                x=subject.axis.drawn(subject.axis.positions(series.ages[at], series.days[at])),
+                y=series.values[at],
+                name=name,
+                mode="markers",
+                marker={"color": style.ORANGE, "symbol": symbol, "size": 11},
+            )
+
+
+def _draw_forecast(chart: go.Figure, subject: Subject, watched: Watched) -> float:
+    """Gives the position at which the drawing ends."""
+    band, axis = watched.forecast.band, subject.axis
+    if band is None:
+        return -np.inf
+    ages = watched.life_start + band.ages
+    x, now = (
+        axis.at(ages),
+        max(int(np.count_nonzero(band.ages <= watched.forecast.last_age * (1 + 1e-9))) - 1, 0),
+    )
+    if now:
+        chart.add_scatter(
+            x=x[: now + 1],
+            y=band.middle[: now + 1],
+            name="Trend",
+            mode="lines",
+            line={"color": style.BLUE, "width": 2.5},
+        )
+    if now < len(ages) - 1:
+        chart.add_scatter(
+            x=x[now:],
+            y=band.middle[now:],
+            name="Forecast",
+            mode="lines",
+            line={"color": style.BLUE, "width": 2.5, "dash": "dash"},
+        )
+        chart.add_scatter(
+            x=np.append(x[now:], x[now:][::-1]),
+            y=np.append(band.high[now:], band.low[now:][::-1]),
+            name="Likely range",
+            mode="none",
+            fill="toself",
+            fillcolor=style.faded(style.BLUE),
+            hoverinfo="skip",
+        )
+    return float(axis.positions(ages[-1]))
+
+
+def _draw_levels(chart: go.Figure, limits: Limits, watched: Watched | None) -> list[float]:
+    limit_name, warning_name = "Limit", "Warning"
+    if watched and watched.forecast.limit_learned:
+        limits, limit_name = replace(limits, upper=watched.forecast.limit), "Level of past failures"
+    if watched and watched.warning_from_fleet:
+        limits, warning_name = replace(limits, upper_warning=watched.warning), "Warning, from its class"
+    lines = [
+        (value, name, colour, dash)
+        for values, name, colour, dash in (
+            ((limits.upper, limits.lower), limit_name, style.RED, "solid"),
+            ((limits.upper_warning, limits.lower_warning), warning_name, style.AMBER, "dash"),
+        )
+        for value in values
+        if value is not None
+    ]
+    for value, name, colour, dash in lines:
+        style.mark_level(chart, value, f"{name}: {words.number(value, 4)}", colour, dash)
+    return [value for value, *_ in lines]
+
+
+def _fit_height(chart: go.Figure, values: FloatArray) -> None:
+    """Room above for the limit's label and below for the log."""
+    low, high = float(values.min()), float(values.max())
+    spread = high - low or abs(high) or 1.0
+    chart.update_layout(
+        yaxis={"range": [low - 0.14 * spread, high + 0.1 * spread], "zeroline": False, "hoverformat": ",.5~r"}
+    )
+
+
+def _notes(subject: Subject, series: Series, watched: Watched | None, first: int) -> Iterator[str]:
+    count = len(series.ages) - first
+    last = words.quantity(float(series.values[-1]), series.unit, 4)
+    yield f"{words.count(count, 'reading')}; the last is {last}, {subject.when(float(series.ages[-1]))}."
+    if count > MOST_DRAWN:
+        yield "Only the highest and lowest of each short stretch are drawn."
+    if watched is None:
+        yield "There is no reading since it was renewed."
+    elif watched.forecast.indicator is not None:
+        yield "This joins all sensors into one figure: 0 when new, 1 where others of its class failed."
+    elif watched.fused:
+        yield "This sensor has no limit of its own; it counts through the health indicator."
+    if watched and watched.forecast.remaining:
+        yield "Eight times in ten, the limit is reached within the shaded range."

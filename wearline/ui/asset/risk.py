@@ -1,0 +1,117 @@
+"""The Risk tab: the chance of failure as time goes on, and what it puts at stake."""
+
+import numpy as np
+import plotly.graph_objects as go
+import streamlit as st
+
+from analytics.life_law import TabulatedLaw
+from analytics.risk.risk_index import risk_index
+from wearline import words
+from wearline.assessment.model import State
+from wearline.ui.asset.subject import WHAT_IT_TAKES, Subject
+from wearline.ui.charts import style
+from wearline.ui.widgets import answer, figures, formulas
+
+_FORMULAS = r"""
+$Q$ is the chance that the asset has failed by a day, counted from the last time it was known to be sound,
+if nobody looks at it or mends it meanwhile. Its parameters, components and age are in series: any one can
+stop it.
+
+The risk index is $\rho = Q / (1 - Q)$, and safety is $1 - \rho$. Money at risk is $Q$ times the cost of a
+failure, downtime included. The allowed chance follows the asset's criticality, and is set on the Settings
+page. The economic chance is that of failing before the cheapest replacement age of its class.
+"""
+_POINTS = 200
+
+
+def show_risk(subject: Subject) -> None:
+    asset, law = subject.asset, subject.asset.remaining_law
+    if asset.state is State.FAILED:
+        answer("It has reached its limit, so failure is no longer a chance but a fact.", "bad")
+    elif law is None and asset.failure_probability is not None:
+        answer("Its readings are steady and far from their limits: they show no chance of failure.", "good")
+    elif law is None:
+        answer(f"I can't tell its chance of failure yet. {WHAT_IT_TAKES}")
+    else:
+        answer(_in_words(subject, law) + subject.caveat, "caution" if subject.caveat else "neutral")
+        _show_figures(subject)
+        style.show(probability_chart(subject, law))
+        formulas(_FORMULAS)
+
+
+def _in_words(subject: Subject, law: TabulatedLaw) -> str:
+    start, now = subject.asset.age or 0.0, subject.history.age_now
+    allowed = f"the allowed {words.percent(subject.detail.allowed_probability)}"
+    too_risky, even = (start + law.quantile([subject.detail.allowed_probability, 0.5])).tolist()
+    if not np.isfinite(too_risky):
+        return f"The chance of failure stays below {allowed} as far as can be seen."
+    passes = "passed" if too_risky <= now else "passes"
+    said = f"Left alone, its chance of failure {passes} {allowed} {subject.when(too_risky)}"
+    if np.isfinite(even):
+        said += f", and {'reached' if even <= now else 'reaches'} one in two {subject.when(even)}"
+    guaranteed = subject.detail.guaranteed_age
+    if (
+        guaranteed is not None
+        and subject.when(guaranteed) != subject.when(too_risky)
+        and not subject.detail.parameters
+    ):
+        said += ". This counts from today; the plan and the safety index count from the last look"
+    return said + "."
+
+
+def _show_figures(subject: Subject) -> None:
+    asset, detail, settings = subject.asset, subject.detail, subject.settings
+    horizon, soon = words.count(settings.horizon_days, "day"), asset.failure_probability
+    shown = {}
+    if soon is not None:
+        shown = {
+            f"Within {horizon}": words.chance(soon),
+            "Within a year": words.chance(asset.yearly_probability),
+        }
+    if asset.money_at_risk is not None:
+        shown[f"At risk in {horizon}"] = words.money(round(asset.money_at_risk), settings.currency)
+    shown["Allowed chance"] = words.percent(detail.allowed_probability)
+    if (economic := getattr(detail, "economic_probability", None)) is not None:
+        shown["Economic chance"] = words.chance(economic)
+    helps = {
+        "Allowed chance": "Of failing before the next inspection. Dates are planned to stay within it.",
+        "Economic chance": "What cost alone would allow: that of failing before the cheapest replacement age.",
+    }
+    figures(shown, helps)
+    if soon is not None and 0.001 <= soon < 0.5:
+        odds = risk_index(soon)
+        st.caption(f"Over {horizon}: risk index {words.number(odds, 2)}, safety {words.percent(1 - odds)}.")
+
+
+def probability_chart(subject: Subject, law: TabulatedLaw) -> go.Figure:
+    axis, start, allowed = subject.axis, subject.asset.age or 0.0, subject.detail.allowed_probability
+    ahead = float(law.quantile(min(0.95, law.probabilities[-1]))) or float(law.ages[-1])
+    if law.probabilities[-1] < 0.95 or not subject.history.series:
+        # A curve that never gets there would otherwise run on for decades.
+        ahead = min(
+            ahead,
+            max(
+                8 * float(law.quantile(allowed)),
+                float(law.quantile(0.1)) * 3,
+                365 * (subject.asset.usage_per_day or 0),
+            ),
+        )
+    waits = np.linspace(0, max(ahead, subject.history.age_now - start), _POINTS)
+    percents = 100 * law.failure_probability(waits)
+    chart = axis.figure("Chance of having failed, %")
+    chart.add_scatter(
+        x=axis.at(start + waits),
+        y=percents,
+        mode="lines",
+        line={"color": style.BLUE, "width": 2.5},
+        fill="tozeroy",
+        fillcolor=style.faded(style.BLUE, 0.1),
+        hovertemplate="%{y:.3~r} % by %{x}<extra></extra>",
+    )
+    style.mark_level(chart, 100 * allowed, f"Allowed: {words.percent(allowed)}", style.AMBER)
+    chart.layout.shapes[-1].label.textposition = "end"
+    first, last = axis.positions(start + waits[[0, -1]]).tolist()
+    axis.frame(chart, first, last, axis.marks(subject.asset, subject.today))
+    return chart.update_yaxes(range=[0, max(float(percents.max()), 200 * allowed) * 1.05]).update_layout(
+        margin_t=12
+    )

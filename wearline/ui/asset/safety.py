@@ -1,0 +1,153 @@
+"""The Safety index tab: how much of the guaranteed life is left, and what limits it."""
+
+import math
+
+import numpy as np
+import plotly.graph_objects as go
+import streamlit as st
+
+from wearline import words
+from wearline.assessment.model import State
+from wearline.history import histories
+from wearline.one_asset.index_history import Tooth, peers_to_learn_from, teeth
+from wearline.ui.asset.subject import WHAT_IT_TAKES, Subject
+from wearline.ui.charts import style
+from wearline.ui.tables import text_table
+from wearline.ui.widgets import Tone, answer, formulas, section
+
+_FORMULAS = r"""
+The guaranteed life $T$ is the age at which the chance of failure reaches the allowed one. At age $t$ the
+safety index is $\beta = \log_{10}(T / t)$: 0.3 means that the part may run to twice its age, and 0 that the
+guarantee is used up. The index sinks as the part ages, and a good reading or inspection lifts it again.
+
+Past 0, replacement is planned work while the part is more likely sound than not, and an emergency after
+that. The border between those two zones is drawn for the latest reading.
+
+The line's last tooth is the present assessment. Earlier ones are worked out again, for up to 30 readings or
+inspections, from this asset's records up to then and what up to 30 others of its class have taught until
+today.
+"""
+_POINTS = 12
+_HIGHEST = 1.0
+
+
+def show_safety(subject: Subject) -> None:
+    detail = subject.detail
+    answer(*_in_words(subject))
+    if detail.guaranteed_age is not None:
+        fingerprint = subject.workspace.fingerprint(subject.asset.asset_class)
+        style.show(index_chart(subject, _teeth(subject, subject.asset.asset, fingerprint)))
+    if detail.causes:
+        section(
+            "Weak link", "The ways in which it can fail. The one whose guarantee ends first is the weak link."
+        )
+        rows = [
+            [
+                words.capitalised(words.spoken(cause.name)),
+                _index_text(cause.safety_index),
+                "not in sight" if cause.guaranteed_age is None else subject.when(cause.guaranteed_age),
+                cause.description,
+            ]
+            for cause in detail.causes
+        ]
+        text_table(["Cause", "Index", "Guarantee ends", "Judged by"], rows, lead_first=True)
+    formulas(_FORMULAS)
+
+
+def _index_text(index: float | None) -> str:
+    if index is None:
+        return words.UNKNOWN
+    return f"{index:.3f}" if abs(index) < 0.02 else f"{index:.2f}"
+
+
+def _in_words(subject: Subject) -> tuple[str, Tone]:
+    asset, detail = subject.asset, subject.detail
+    if (guaranteed := detail.guaranteed_age) is None:
+        if asset.failure_probability is not None:
+            return "No end of its guaranteed life is in sight, so it has no safety index to watch.", "good"
+        return f"I can't tell its safety index yet. {WHAT_IT_TAKES}", "neutral"
+    index = "" if asset.safety_index is None else f" Its safety index is {_index_text(asset.safety_index)}."
+    when = subject.when(guaranteed)
+    if asset.state is State.FAILED:
+        return f"It reached its limit {when}.{index}", "bad"
+    if (left := guaranteed - subject.history.age_now) > 0:
+        sure = words.percent(1 - detail.allowed_probability)
+        said = f"It is {sure} sure to last another {subject.span(left)}; that guarantee ends {when}."
+        return said + index + subject.caveat, "caution" if subject.caveat else "neutral"
+    used_up = f"Its guarantee ran out {when}.{index}"
+    if detail.survival_now is not None and detail.survival_now < 0.5:
+        return f"{used_up} It has more likely failed than not: treat it as an emergency.", "bad"
+    return f"{used_up} It is more likely sound than not: inspect it, or plan its replacement.", "caution"
+
+
+@st.cache_data(max_entries=64, show_spinner="Replaying its earlier readings…")
+def _teeth(_subject: Subject, code: str, fingerprint: str) -> list[Tooth]:
+    workspace, history = _subject.workspace, _subject.history
+    classmates = [
+        one.asset for one in workspace.assessment().assets if one.asset_class == _subject.asset.asset_class
+    ]
+    codes = peers_to_learn_from(history, classmates)
+    peers = list(histories(workspace.store.records(codes), _subject.today).values()) if codes else []
+    return teeth(history, peers, _subject.detail, workspace.decisions(), _subject.today)
+
+
+def index_chart(subject: Subject, past: list[Tooth]) -> go.Figure:
+    axis, asset, last = subject.axis, subject.asset, past[-1]
+    chart = axis.figure("Safety index")
+    stretches = [np.linspace(tooth.looked, tooth.until, _POINTS) for tooth in past]
+    indices = np.concatenate([tooth.index_at(ages) for tooth, ages in zip(past, stretches, strict=True)])
+    line = {"color": style.BLUE, "width": 2.5}
+    chart.add_scatter(x=axis.at(np.concatenate(stretches)), y=indices, name="So far", mode="lines", line=line)
+
+    even = math.inf if asset.remaining.p50 is None else (asset.age or 0.0) + asset.remaining.p50
+    lasts = max(last.guaranteed_age, last.until) - past[0].looked
+    end = (
+        last.until
+        if asset.state is State.FAILED
+        else max(last.until, min(even, past[0].looked + 1.2 * lasts))
+    )
+    ahead = np.linspace(last.until, end, 4 * _POINTS)
+    if end > last.until:
+        chart.add_scatter(
+            x=axis.at(ahead),
+            y=last.index_at(ahead),
+            name="If nobody looks",
+            mode="lines",
+            line=line | {"dash": "dash"},
+        )
+    if asset.safety_index is not None:
+        now = {"color": style.BLUE, "size": 11}
+        chart.add_scatter(
+            x=axis.at([last.until]), y=[asset.safety_index], name="Now", mode="markers", marker=now
+        )
+
+    shown = np.concatenate([indices, last.index_at(ahead), [0.0]])
+    emergency = (
+        0.0
+        if asset.state is State.FAILED
+        else min(float(np.nan_to_num(last.index_at(np.array(even)), nan=-9.0)), 0.0)
+    )
+    top = max(min(float(np.nanmax(shown)), max(_HIGHEST, 1.2 * (asset.safety_index or 0.0))), 0.1) * 1.08
+    bottom = min(float(np.nanmin(shown)), max(emergency, -top / 2)) - 0.14 * top
+    _draw_zones(chart, top, emergency, bottom)
+    first, final = axis.positions([past[0].looked, end]).tolist()
+    axis.frame(chart, first, final, axis.marks(asset, subject.today))
+    return chart.update_yaxes(range=[bottom, top], hoverformat=".3f")
+
+
+def _draw_zones(chart: go.Figure, top: float, emergency: float, bottom: float) -> None:
+    zones = (
+        ("Guaranteed", top, 0.0, style.GREEN),
+        ("Inspect, or plan to replace", 0.0, max(emergency, bottom), style.AMBER),
+        ("Emergency", emergency, bottom, style.RED),
+    )
+    for name, high, low, colour in zones:
+        if high > low:
+            text = {
+                "text": name,
+                "textposition": "bottom left" if low == 0 else "middle left",
+                "font": {"color": colour},
+            }
+            chart.add_hrect(
+                low, high, fillcolor=style.faded(colour, 0.12), line_width=0, layer="below", label=text
+            )

@@ -1,0 +1,92 @@
+"""The asset that the page is about, and all that its tabs draw on."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+
+import streamlit as st
+
+from wearline import words
+from wearline.assessment.detail import Detail
+from wearline.assessment.model import Assessment, AssetAssessment, State
+from wearline.assessment.phrasing import title_of
+from wearline.decisions import Settings
+from wearline.history import History
+from wearline.ui.asset.axis import Axis
+from wearline.ui.navigation import go_to
+from wearline.workspace import Workspace
+
+WHAT_IT_TAKES = "That takes recent readings with a limit, or failures of its class on record."
+
+
+@dataclass(frozen=True, eq=False)
+class Subject:
+    workspace: Workspace
+    asset: AssetAssessment
+    detail: Detail
+    history: History
+    settings: Settings
+    today: date
+
+    @cached_property
+    def axis(self) -> Axis:
+        return Axis(self.history.clock)
+
+    @property
+    def caveat(self) -> str:
+        """To follow any figure about an asset whose state is unknown."""
+        return " But its state is unknown, so do not rely on this." * (self.asset.state is State.UNKNOWN)
+
+    def span(self, length: float) -> str:
+        """A stretch of the asset's life, in calendar time where it has dates."""
+        clock = self.history.clock
+        return words.age_span(length, clock.age_unit, clock.usage_per_day if clock.is_dated else None)
+
+    def when(self, age: float) -> str:
+        """Such as "on 14 January" or "at 1,200 hours"."""
+        clock = self.history.clock
+        moment = clock.moment_at(age)
+        return (
+            f"on {words.day(moment.date(), self.today)}"
+            if moment
+            else f"at {words.counter(age, clock.age_unit)}"
+        )
+
+
+def code_in_link(assessment: Assessment) -> str:
+    """With none, the most urgent asset: put in the link, so that the page stays on it as states change."""
+    if not st.query_params.get("asset"):
+        st.query_params["asset"] = assessment.assets[0].asset
+    return st.query_params["asset"]
+
+
+def offer_other_assets(assessment: Assessment, code: str) -> None:
+    titles = {asset.asset: title_of(asset) for asset in assessment.assets}
+    chosen = st.selectbox(
+        "Open another asset",
+        sorted(titles),
+        index=None,
+        format_func=titles.__getitem__,
+        key=f"other than {code}",
+        placeholder="Open another asset",
+        label_visibility="collapsed",
+        width=260,
+    )
+    if chosen not in (None, code):
+        go_to("asset", asset=str(chosen))
+
+
+def subject_of(workspace: Workspace, assessment: Assessment, code: str) -> Subject | None:
+    """None for a code that the plant does not have."""
+    asset = assessment.by_code.get(code)
+    history = asset and _history(workspace, code, workspace.fingerprint(asset.asset_class))
+    if not (asset and history):
+        return None
+    settings = workspace.settings()
+    detail = workspace.detail(code) or Detail(settings.allowed_probability[asset.criticality])
+    return Subject(workspace, asset, detail, history, settings, assessment.as_of)
+
+
+@st.cache_resource(max_entries=8, show_spinner="Loading its records…")
+def _history(_workspace: Workspace, code: str, fingerprint: str) -> History | None:
+    return _workspace.history(code)

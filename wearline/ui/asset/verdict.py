@@ -1,0 +1,74 @@
+"""The top of the page: all that a supervisor needs in ten seconds."""
+
+from html import escape
+
+import streamlit as st
+
+from wearline import words
+from wearline.assessment.model import State
+from wearline.assessment.phrasing import due_text, life_text, title_of, work_title
+from wearline.decisions import ACKNOWLEDGEMENTS
+from wearline.history import UNCLASSIFIED
+from wearline.planning.notes import standing_note
+from wearline.ui.asset.subject import Subject
+from wearline.ui.badges import badge_html, note_html
+from wearline.ui.session import look_back_to
+from wearline.ui.widgets import answer, heading
+
+_QUESTIONS_SHOWN = 2
+_OLD_RECORDS_DAYS = 60
+
+
+def show_title(subject: Subject) -> None:
+    asset = subject.asset
+    facts = [asset.area, "" if asset.asset_class == UNCLASSIFIED else asset.asset_class]
+    facts.append(f"{asset.criticality} criticality")
+    if asset.last_seen:
+        facts.append(f"last record {words.days_from(asset.last_seen.date(), subject.today)}")
+    elif asset.age:
+        facts.append(f"last record at {words.counter(asset.age, asset.age_unit)}")
+    heading(title_of(asset), words.capitalised(" · ".join(filter(None, facts))))
+
+
+def show_verdict(subject: Subject) -> None:
+    asset, today = subject.asset, subject.today
+    note = standing_note(asset, subject.workspace.store.load(ACKNOWLEDGEMENTS), today)
+    facts = "".join(
+        f'<div><span class="quiet">{escape(name)}</span><b>{escape(value)}</b></div>'
+        for name, value in _facts(subject).items()
+    )
+    st.html(
+        f'<div class="verdict {asset.state.value}"><p>{badge_html(asset.state)} {escape(asset.sentence)}</p>'
+        f'{note_html(note, today)}<div class="facts">{facts}</div></div>'
+    )
+
+
+def _facts(subject: Subject) -> dict[str, str]:
+    asset, settings = subject.asset, subject.settings
+    facts = {
+        "Remaining life": life_text(asset),
+        work_title(asset, subject.today): due_text(asset, subject.today),
+    }
+    for work in asset.other_work:
+        if work.day and asset.state is State.ACT:
+            facts.setdefault("Replace by", words.day(work.day, subject.today))
+    if asset.failure_probability is not None and asset.state not in (State.FAILED, State.UNKNOWN):
+        facts[f"Chance of failure in {words.count(settings.horizon_days, 'day')}"] = words.chance(
+            asset.failure_probability
+        )
+    return facts
+
+
+def show_doubts(subject: Subject) -> None:
+    """What a person should confirm before relying on the verdict."""
+    asset = subject.asset
+    for question in asset.questions[:_QUESTIONS_SHOWN]:
+        answer(question.text, "caution")
+    if more := asset.questions[_QUESTIONS_SHOWN:]:
+        with st.expander(f"{words.count(len(more), 'more point')} to confirm"):
+            st.text("\n".join(question.text for question in more))
+    last = asset.last_seen.date() if asset.last_seen else subject.today
+    if asset.state is State.UNKNOWN and (subject.today - last).days > _OLD_RECORDS_DAYS:
+        st.button(
+            f"See it as of {words.day(last)}", on_click=look_back_to, args=(last,), icon=":material/history:"
+        )
