@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from analytics.life_law import TabulatedLaw
+from analytics.lifetime.laws import Weibull
 from analytics.risk.risk_index import failure_loss
 from wearline.assessment import rules
 from wearline.assessment.detail import Detail
@@ -58,12 +59,19 @@ def assess_asset(situation: Situation) -> Assessed:
         failure_loss=_loss(situation),
         next_inspection=work,
         other_work=other_work,
+        worn_share=situation.lead.worn_share if situation.lead else None,
         sparkline=_sparkline(situation),
         sparkline_limit=situation.lead.forecast.limit if situation.lead else None,
         questions=tuple(questions(situation)),
     )
+    planned_cost, loss = history.asset.planned_cost, result.failure_loss
     detail = Detail(
-        pace.allowed_probability, situation.life_start, parameters=situation.parameters, candidates=candidates
+        allowed_probability=pace.allowed_probability,
+        life_start=situation.life_start,
+        class_law=_class_law(situation),
+        cost_ratio=loss / planned_cost if loss and planned_cost else None,
+        parameters=situation.parameters,
+        candidates=candidates,
     )
     if situation.has_failed or not situation.is_out_of_date:
         result, detail = _with_risk(result, detail, situation)
@@ -137,6 +145,15 @@ def _loss(situation: Situation) -> float | None:
         situation.decisions.settings.downtime_cost_per_hour,
     )
     return None if repair is None and not hours * hourly else failure_loss(repair or 0.0, hours, hourly)
+
+
+def _class_law(situation: Situation) -> Weibull | None:
+    """Of the part that matters most."""
+    worst = next(iter(situation.threats), situation.lead)
+    wanted = (worst.component if worst else ""), situation.history.clock.age_unit
+    return next(
+        (one.law for one in situation.knowledge.laws if (one.component, one.age_unit) == wanted), None
+    )
 
 
 def _sparkline(situation: Situation) -> tuple[float, ...]:

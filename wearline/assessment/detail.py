@@ -1,9 +1,12 @@
 """The working behind one asset's assessment, for its page. Ages are on the asset's counter."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from analytics.degradation.forecast import Forecast
+from analytics.intervals.age_replacement import replace_by_age
+from analytics.lifetime.laws import Weibull
 from wearline.assessment.model import Action
 from wearline.history import Limits
 
@@ -54,6 +57,14 @@ class Watched:
         return -1.0 if self.forecast.direction == "falling" else 1.0
 
     @property
+    def worn_share(self) -> float | None:
+        """Of the way from a new part's level to the limit."""
+        new, limit = self.forecast.new_level, self.forecast.limit
+        if new is None or limit is None or self.sign * (limit - new) <= 0:
+            return None
+        return (self.forecast.level - new) / (limit - new)
+
+    @property
     def past_warning(self) -> bool:
         return self.warning is not None and self.sign * (self.forecast.level - self.warning) >= 0
 
@@ -89,6 +100,21 @@ class Detail:
     life_start: float = 0.0
     guaranteed_age: float | None = None
     survival_now: float | None = None
+    class_law: Weibull | None = None
+    cost_ratio: float | None = None  # a failure's loss over the cost of planned work
     parameters: tuple[Watched, ...] = ()
     causes: tuple[Cause, ...] = ()
     candidates: tuple[Candidate, ...] = ()
+
+    @cached_property
+    def cheapest_age(self) -> float | None:
+        """To replace the part at. None where it is unknown, or running to failure is cheapest."""
+        if self.class_law is None or self.cost_ratio is None:
+            return None
+        return replace_by_age(self.class_law, 1.0, self.cost_ratio).interval
+
+    @property
+    def economic_probability(self) -> float | None:
+        """Of failing before the cheapest age."""
+        law, age = self.class_law, self.cheapest_age
+        return None if law is None or age is None else float(law.failure_probability(age))

@@ -107,6 +107,7 @@ class AssetAssessment:
     failure_loss: float | None = None
     next_inspection: Due | None = None
     other_work: tuple[Due, ...] = ()  # planned replacements that the next inspection does not cover
+    worn_share: float | None = None  # of the way from a new part's level to the limit
     sparkline: tuple[float, ...] = ()
     sparkline_limit: float | None = None
     questions: tuple[Question, ...] = ()

@@ -7,7 +7,7 @@ import numpy as np
 from wearline.decisions import Settings
 from wearline.history import History
 
-_SOON_DAYS = 7.0
+SOON_DAYS = 7.0
 _YEAR_DAYS = 365.25
 
 
@@ -41,7 +41,7 @@ class Pace:
         return cls(
             allowed_probability=allowed,
             shortest=min(settings.shortest_interval_days, longest) * per_day,
-            soon=max(_SOON_DAYS, settings.shortest_interval_days) * per_day,
+            soon=max(SOON_DAYS, settings.shortest_interval_days) * per_day,
             longest=longest * per_day,
             lead_time=asset.lead_time_days * per_day,
             horizon=settings.horizon_days * per_day,

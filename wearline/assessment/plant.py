@@ -8,6 +8,7 @@ from typing import TypeVar
 from data.records import CRITICALITIES, Records
 from wearline.assessment.fleet import assess_class
 from wearline.assessment.model import Assessment, AssetAssessment, State
+from wearline.assessment.pace import SOON_DAYS
 from wearline.assessment.parallel import run_each
 from wearline.decisions import Decisions
 from wearline.history import History, by_class, histories
@@ -64,13 +65,20 @@ def in_order(as_of: date, assets: Iterable[AssetAssessment]) -> Assessment:
 
 
 def _urgency(asset: AssetAssessment, as_of: date) -> tuple[int, float, float, int, str]:
-    """By state. Among those to act on, the first to fail leads; among the others, the first that is due."""
-    per_day, work, median = asset.usage_per_day or 1.0, asset.next_inspection, asset.remaining_now.p50
-    fails_in = math.inf if median is None else median / per_day
+    """By state. Among those to act on the first that may fail leads, among the others the first due.
+
+    Late in a life, forecasts are too rough to rank assets that may all fail within days, so measured wear
+    ranks those.
+    """
+    per_day, work, safe_life = asset.usage_per_day or 1.0, asset.next_inspection, asset.remaining_now.p10
+    fails_in = math.inf if safe_life is None else safe_life / per_day
     due_in = math.inf
     if work and work.day:
         due_in = (min(work.day, work.unpinned_day or work.day) - as_of).days
     elif work and work.age is not None:
         due_in = (work.age - (asset.age_now or 0.0)) / per_day
-    first, second = (fails_in, due_in) if asset.state is State.ACT else (due_in, fails_in)
+    first, second = due_in, fails_in
+    if asset.state is State.ACT:
+        soonest = due_in if safe_life is None else fails_in
+        first, second = max(soonest, SOON_DAYS if asset.is_dated else 0.0), -(asset.worn_share or 0.0)
     return _STATE_ORDER[asset.state], first, second, CRITICALITIES.index(asset.criticality), asset.asset

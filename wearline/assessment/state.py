@@ -53,9 +53,7 @@ def is_wearing(watched: Watched) -> bool:
     forecast = watched.forecast
     if forecast.finding != "too_few":
         return forecast.finding in ("degrading", "alarm")
-    if forecast.remaining is None or forecast.limit is None or forecast.new_level is None:
-        return False
-    return watched.sign * (forecast.level - (forecast.limit + forecast.new_level) / 2) >= 0
+    return forecast.remaining is not None and (watched.worn_share or 0.0) >= _HALF
 
 
 def lacks_evidence(situation: Situation) -> bool:

@@ -15,11 +15,13 @@ from wearline.cli.common import (
     print_table,
     progress_bar,
 )
+from wearline.cli.reading_flags import Reading, with_reading_flags
 
 if TYPE_CHECKING:
     from wearline.assessment.model import Assessment
 
 
+@with_reading_flags
 def command(
     paths: Annotated[
         list[Path] | None, typer.Argument(help="Files or folders. Default: the database.")
@@ -29,12 +31,14 @@ def command(
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
     ] = None,
+    *,
+    reading: Reading,
 ) -> None:
     """Say which assets need attention, most urgent first."""
     from wearline.assessment.as_json import as_json
 
     if paths:
-        assessment = _of_files(paths, day_of(as_of), scheduler)
+        assessment = _of_files(paths, reading, day_of(as_of), scheduler)
     else:
         assessment = _of_database(day_of(as_of), scheduler)
     if output_format is Format.JSON:
@@ -43,12 +47,12 @@ def command(
         _print(assessment)
 
 
-def _of_files(paths: list[Path], as_of: date | None, scheduler: str | None) -> "Assessment":
+def _of_files(paths: list[Path], reading: Reading, as_of: date | None, scheduler: str | None) -> "Assessment":
     from wearline.assessment.plant import assess
     from wearline.decisions import Decisions
     from wearline.importing import load_files
 
-    records = load_files(paths)
+    records = load_files(paths, reading.options, skip_bad_rows=reading.skip_bad_rows)
     with progress_bar("Assessing") as progress:
         return assess(records, Decisions(), as_of or date.today(), scheduler, progress)
 

@@ -1,7 +1,7 @@
 """Each asset's records laid out on its own age counter."""
 
 from wearline.history.asset import UNCLASSIFIED, Asset, Limits
-from wearline.history.build import by_class, histories
+from wearline.history.build import by_class, histories, with_log_window
 from wearline.history.clock import Clock
 from wearline.history.history import Event, History, Series, Span
 
@@ -16,4 +16,5 @@ __all__ = [
     "Span",
     "by_class",
     "histories",
+    "with_log_window",
 ]

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 
@@ -36,11 +36,14 @@ def histories(records: Records, as_of: date) -> dict[str, History]:
     stated, limits = stated_assets(records.assets), LimitBook(records.limits)
     assets = [stated.get(code) or Asset(code, code) for code in sorted({*stated, *logged})]
     placed = (_history(asset, logged[asset.code], limits.of(asset), today) for asset in assets)
-    watched = {}
-    for members in by_class(placed).values():
-        window = _window(members, today)
-        watched.update({history.asset.code: _watched(history, window) for history in members})
-    return watched
+    classes = by_class(placed).values()
+    return {history.asset.code: history for members in classes for history in with_log_window(members, today)}
+
+
+def with_log_window(members: Sequence[History], today: float) -> list[History]:
+    """One class's histories, each bounded by the time in which the class's log was kept."""
+    window = _window(members, today)
+    return [_watched(history, window) for history in members]
 
 
 def by_class(all_histories: Iterable[History]) -> dict[str, list[History]]:
@@ -128,14 +131,14 @@ def _placed(series: Series, limits: Limits, clock: Clock) -> Series:
     return Series(series.parameter, series.unit or limits.unit, ages, days, values, limits)
 
 
-def _window(members: list[History], today: float) -> LogWindow:
+def _window(members: Sequence[History], today: float) -> LogWindow:
     dated = [history for history in members if history.last_seen and history.clock.is_dated]
     if not dated:
         return LogWindow()
     events = [(e.kind, day_number(e.moment)) for history in dated for e in history.events if e.moment]
     first_day = min(float(np.fmin(history.clock.day_at(0.0), history.clock.days[0])) for history in dated)
     last_day = day_number(max(history.last_seen for history in dated if history.last_seen))
-    failure_days = np.array([day for kind, day in events if kind == "failure"])
+    failure_days = np.array([day for kind, day in events if kind in ("failure", "repair")])
     return log_window(failure_days, np.array([day for _, day in events]), first_day, last_day, today)
 
 

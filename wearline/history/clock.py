@@ -1,6 +1,6 @@
 """Turns an asset's age into dates and back."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 import numpy as np
@@ -42,6 +42,15 @@ class Clock:
     def moment_at(self, age: float) -> datetime | None:
         day = float(self.day_at(age))
         return moment_of(day) if np.isfinite(day) else None
+
+    def until(self, age: float, stated_usage: float | None) -> "Clock":
+        """As it was known at `age`, with the usage measured on nothing later."""
+        known = int(self.ages.searchsorted(age, "right"))
+        if not 1 < known < len(self.ages):
+            return self
+        days, ages = self.days[:known], self.ages[:known]
+        usage = max(stated_usage or 0.0, _measured_usage(days, ages)) or self.usage_per_day
+        return replace(self, usage_per_day=usage, days=days, ages=ages)
 
 
 def _follow(at: FloatArray, known: FloatArray, values: FloatArray, slope: float) -> FloatArray:

@@ -114,6 +114,7 @@ class History:
         cut = (one.part(0, int(one.ages.searchsorted(age, "right"))) for one in self.series.values())
         return replace(
             self,
+            clock=self.clock.until(age, self.asset.usage_per_day),
             series={one.parameter: one for one in cut if len(one.ages)},
             events=tuple(event for event in self.events if event.age <= age),
             age_now=age,

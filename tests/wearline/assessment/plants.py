@@ -40,13 +40,15 @@ def pumps(rows=(), events=(), limits=(LIMIT,), **stated):
     return Records.of(readings=list(rows), events=list(events), assets=assets, limits=list(limits))
 
 
-def failure_log(shape, scale, years=12, units=6, seed=3):
-    """Failures of a class with Weibull lives in days, up to today."""
-    random, events = np.random.default_rng(seed), []
-    for unit in range(units):
+def unread_pump(age, shape, scale=700, events=(), **stated):
+    """P-1, new `age` days ago, beside twenty pumps with twelve years of Weibull lives on record."""
+    random, log, years = np.random.default_rng(3), list(events), 12 * 365
+    assets = [{"asset": "P-1", "class": "pump", "in_service": ago(age), **stated}]
+    for unit in range(20):
         ends = np.cumsum(scale * random.weibull(shape, 400))
-        events += [event("failure", 365 * years - end, f"Q-{unit}") for end in ends[ends < 365 * years]]
-    return events
+        log += [event("failure", years - end, f"Q-{unit}") for end in ends[ends < years]]
+        assets.append({"asset": f"Q-{unit}", "class": "pump", "in_service": ago(years)})
+    return Records.of(events=log, assets=assets)
 
 
 def assessed(records, code="P-1", as_of=TODAY, **decisions):

@@ -3,15 +3,16 @@ from datetime import timedelta
 import pytest
 
 from tests.wearline.assessment.plants import (
+    LIMIT,
     TODAY,
     ago,
     assessed,
     detail,
     event,
-    failure_log,
     line,
     pumps,
     readings,
+    unread_pump,
 )
 from wearline.assessment.model import State
 from wearline.decisions import AttachedIndex, Pin, Policy, Settings
@@ -71,6 +72,19 @@ def test_a_lead_time_longer_than_the_safe_life_means_replace():
     assert "Replace by" in pump.sentence
 
 
+def test_a_replacement_date_does_not_recede_as_readings_come_in():
+    # The level passes 7 on day 75 and would reach 10 on day 120.
+    records = pumps(readings(line(2, 9, 106)), limits=[LIMIT | {"warning": 7.0}])
+    ages = [age_by("warning", records, as_of=ago(back).date()) for back in (25, 15, 5)]
+    assert ages == pytest.approx([97.5] * 3, abs=3)
+
+
+def test_the_economic_risk_is_that_at_the_cheapest_replacement_age():
+    working = detail(unread_pump(10, shape=2.5, scale=200, planned_cost=1, failure_cost=8))
+    assert working.cheapest_age == pytest.approx(0.392547 * 200, rel=0.1)
+    assert working.economic_probability == pytest.approx(0.092, abs=0.02)
+
+
 def test_a_sound_asset_gets_the_longest_interval_of_its_class():
     settings = Settings(working_days=EVERY_DAY.working_days, longest_interval_by_class={"pump": 45})
     assert assessed(pumps(STEADY), settings=settings).next_inspection.day == TODAY + timedelta(45)
@@ -116,9 +130,8 @@ def test_a_pin_lapses_once_work_is_logged():
 
 
 def test_a_good_inspection_lifts_the_safety_index():
-    log = [*failure_log(shape=3, scale=700), event("replacement", 300)]
-    unseen = assessed(pumps(events=log, in_service=ago(12 * 365)))
-    seen = assessed(pumps(events=[*log, event("inspection", 0)], in_service=ago(12 * 365)))
+    unseen = assessed(unread_pump(300, shape=3))
+    seen = assessed(unread_pump(300, shape=3, events=[event("inspection", 0)]))
     assert unseen.safety_index < 0 < seen.safety_index
 
 

@@ -10,10 +10,10 @@ from tests.wearline.assessment.plants import (
     ago,
     assessed,
     event,
-    failure_log,
     line,
     pumps,
     readings,
+    unread_pump,
 )
 from wearline.assessment import fleet
 from wearline.assessment.model import Remaining, State
@@ -45,7 +45,8 @@ def test_a_falling_limit_mirrors_a_rising_one():
 
 def test_past_the_warning_level_it_is_to_be_replaced():
     pump = assessed(pumps(readings(line(2, 7.5)), limits=[LIMIT | {"warning": 7.0}]))
-    assert (pump.state, pump.next_inspection.action) == (State.ACT, "replace")
+    assert pump.state is State.ACT
+    assert "Replace by" in pump.sentence
 
 
 def test_at_the_limit_it_has_failed_until_it_is_replaced():
@@ -109,18 +110,16 @@ def test_an_open_defect_is_watched_until_it_is_mended():
 
 
 def test_without_readings_the_class_law_gives_risk_and_index():
-    log = [*failure_log(shape=3, scale=700), event("replacement", 100), event("inspection", 0)]
-    pump = assessed(pumps(events=log, in_service=ago(12 * 365), failure_cost=1000))
+    pump = assessed(unread_pump(100, shape=3, events=[event("inspection", 0)], failure_cost=1000))
     true_median = 700 * ((100 / 700) ** 3 + np.log(2)) ** (1 / 3) - 100
     assert pump.remaining.p50 == pytest.approx(true_median, rel=0.15)
     assert pump.money_at_risk == pytest.approx(1000 * pump.failure_probability)
-    assert pump.safety_index == pytest.approx(np.log10(700 * 0.013 ** (1 / 3) / 100), abs=0.15)
+    assert pump.safety_index == pytest.approx(np.log10(700 * 0.013 ** (1 / 3) / 100), abs=0.1)
 
 
 @pytest.mark.parametrize(("shape", "state"), [(3, State.WATCH), (1, State.GOOD)])
 def test_old_age_is_watched_only_where_the_class_wears_out(shape, state):
-    log = [*failure_log(shape, scale=700), event("replacement", 600), event("inspection", 0)]
-    assert assessed(pumps(events=log, in_service=ago(12 * 365))).state is state
+    assert assessed(unread_pump(600, shape, events=[event("inspection", 0)])).state is state
 
 
 def test_ages_without_dates_are_planned_in_their_own_unit():
@@ -149,6 +148,18 @@ def test_an_asset_that_cannot_be_assessed_is_unknown_and_stops_no_other(monkeypa
     rows = [row for unit in "123" for row in readings(line(2, 2), f"P-{unit}")]
     states = {one.asset: one.state for one in assess(pumps(rows), Decisions(), TODAY).assets}
     assert states == {"P-1": State.GOOD, "P-2": State.UNKNOWN, "P-3": State.GOOD}
+
+
+def test_urgency_goes_by_time_left_and_within_a_week_by_measured_wear():
+    paths = {
+        "slow": line(2, 9, 400),
+        "quick": line(2, 7.5, 12),
+        "worn": line(2, 9.3, 60),
+        "sound": line(2, 2),
+    }
+    rows = [row for code, values in paths.items() for row in readings(values, code)]
+    assessment = assess(pumps(rows, limits=[LIMIT | {"warning": 7.0}]), Decisions(), TODAY)
+    assert [one.asset for one in assessment.assets] == ["worn", "quick", "slow", "sound"]
 
 
 def test_an_empty_plant_has_no_assets():

@@ -9,6 +9,7 @@ from wearline import words
 from wearline.assessment.detail import Candidate, Watched
 from wearline.assessment.rules.phrases import inspect_after, level, looked_at, name, span
 from wearline.assessment.situation import Situation
+from wearline.assessment.threats import running_readings
 
 
 def limit_reached(situation: Situation) -> Iterator[Candidate]:
@@ -23,20 +24,31 @@ def limit_reached(situation: Situation) -> Iterator[Candidate]:
 
 
 def past_warning(situation: Situation) -> Iterator[Candidate]:
-    """Replace as planned work: while the risk is still allowed, or soon where no forecast says how long."""
-    pace = situation.pace
+    """Replace as planned work, halfway from the warning to the expected failure, and within the allowed risk.
+
+    Counted from when the warning was passed: a date counted from the last reading would recede with each
+    new one, and whoever followed it would run the part to its limit.
+    """
+    pace, outlook = situation.pace, situation.planning_outlook
     for one in (one for one in situation.watched if one.past_warning):
-        start = looked_at(situation, one)
-        forecast = any(threat.watched is one and threat.kind == "trend" for threat in situation.threats)
-        safe_until = (
-            situation.planning_outlook.age_at(pace.allowed_probability)
-            if situation.planning_outlook
-            else math.inf
-        )
-        patience = pace.longest if forecast and math.isfinite(safe_until) else max(pace.lead_time, pace.soon)
-        age = max(min(safe_until, start + (math.inf if patience is None else patience)), start)
+        passed = _passed_warning_at(situation, one)
+        trends = (threat for threat in situation.threats if threat.watched is one and threat.kind == "trend")
+        halfway = (next((threat.age_at(0.5) for threat in trends), math.inf) - passed) / 2
+        patience = min(halfway, pace.longest or math.inf) if math.isfinite(halfway) else pace.soon
+        safe_until = outlook.age_at(pace.allowed_probability) if outlook else math.inf
+        age = min(passed + max(patience, pace.lead_time), safe_until)
         reason = f"{words.capitalised(name(one))} is past its warning level of {level(one, one.warning)}."
-        yield Candidate("warning", age, start, reason, "replace", one.component)
+        yield Candidate("warning", age, min(looked_at(situation, one), age), reason, "replace", one.component)
+
+
+def _passed_warning_at(situation: Situation, watched: Watched) -> float:
+    """The reading that best parts those short of the warning level from those past it."""
+    if watched.parameter not in situation.history.series or watched.warning is None:
+        return watched.last_age
+    ages, values = running_readings(situation.history, watched)
+    past = np.where(watched.sign * (values - watched.warning) >= 0, 1, -1)
+    from_the_end = np.cumsum(past[::-1])
+    return float(ages[-1 - from_the_end.argmax()]) if len(ages) else watched.last_age
 
 
 def defect_seen(situation: Situation) -> Iterator[Candidate]:

@@ -30,6 +30,7 @@ def figure(x_title: str = "", y_title: str = "", height: int = 380) -> go.Figure
             "height": height,
             "margin": {"l": 8, "r": 16, "t": 36, "b": 8},
             "colorway": SERIES,
+            "dragmode": False,  # so that a finger on a chart scrolls the page
             "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "traceorder": "normal"},
             "xaxis": {"title": label(x_title), "automargin": True},
             "yaxis": {"title": label(y_title), "automargin": True},
