@@ -115,7 +115,8 @@ def page_costs(plant: Plant) -> list[Row]:
 
         def view(path: str) -> Cost:
             with Tab(server) as tab, measured(process.pid) as cost:
-                tab.open(path)
+                shown = tab.open(path)
+            assert shown.all("plotly_chart") if "asset=" in path else "A-0" in shown, f"{path} is empty"
             return cost
 
         def warm(path: str) -> Cost:

@@ -60,7 +60,7 @@ def _bound(work: Callable[..., Result], task: tuple[Any, ...]) -> Callable[[], R
 
 
 def _check_workers(client: "Client", scheduler: str) -> None:
-    """Without this, a cluster with no workers would wait for ever, and another release would answer wrongly."""
+    """A cluster with no workers would wait for ever, and another release would answer differently."""
     try:
         client.wait_for_workers(1, timeout=_CONNECT_SECONDS)
     except TimeoutError:
