@@ -6,14 +6,16 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from analytics.arrays import BoolArray, FloatArray
+from analytics.degradation import caution
 from analytics.degradation.cases import Cases, take
-from analytics.degradation.models import MODELS
+from analytics.degradation.models import MODELS, OWN_TREND
 from analytics.degradation.peers import Peers, Record, gather
 from analytics.degradation.quantiles import LEVELS, P10, P50, blur
 from analytics.degradation.replay import Outcomes, best_weights, shares_of, widening
 
 _PRIOR = np.array([model.prior for model in MODELS])
 _FROM_FLEET = np.array([model.from_fleet for model in MODELS])
+_OWN = MODELS.index(OWN_TREND)
 _STAGES = np.array([0.1, 0.45, 0.8])  # shares of the way to the limit, each with its own weights
 _SIGHT = 50.0  # a time beyond this many typical lives, or ages of the unit, is "never"
 
@@ -33,13 +35,23 @@ class Blend:
     widening: FloatArray  # by quantile
     checked: int = 0
     held: float | None = None
+    usual_outrunning: float = 0.0
 
     def forecast(self, cases: Cases) -> Blended:
         logs, applies, likeness = _ask(cases, self.peers)
         shares = shares_of(self.weights, _stages(cases), applies)
-        quantiles = np.exp(_widened(_averaged(logs, shares, self.peers), self.widening))
+        blended = _widened(_averaged(cases, logs, shares, self.peers), self.widening)
+        own = _doubted(cases, logs[_OWN], self.peers)
+        say = applies[:, _OWN] * caution.say_of_own_trend(cases, blended, own, self.usual_outrunning)
+        from_fleet, handed = shares @ _FROM_FLEET > 0, say * (own[:, P50] < blended[:, P50])
+        shares = shares * (1 - handed[:, None])
+        shares[:, _OWN] += handed
+        blended += say[:, None] * np.minimum(own - blended, 0.0)
+        quantiles = np.exp(
+            blended if self.peers.finished.any() else caution.before_any_ending(cases, blended)
+        )
         never = quantiles > _SIGHT * _scale(cases, self.peers)
-        return Blended(np.where(never, np.inf, quantiles), shares, likeness, shares @ _FROM_FLEET > 0)
+        return Blended(np.where(never, np.inf, quantiles), shares, likeness, from_fleet)
 
 
 def learn_blend(records: Sequence[Record]) -> Blend:
@@ -75,10 +87,13 @@ def _replayed(blend: Blend) -> Blend:
     logs, applies, _ = _ask(moments, peers)
     stages = _stages(moments)
     weights = best_weights(logs, applies, stages, _PRIOR, outcomes)
-    averaged = _averaged(logs, shares_of(weights, stages, applies), peers)
+    averaged = _averaged(moments, logs, shares_of(weights, stages, applies), peers)
     factors = widening(averaged, outcomes)
-    held = outcomes.lasted >= np.exp(_widened(averaged, factors)[:, P10])
-    return Blend(peers, weights, factors, int(finished.sum()), float(held[finished].mean()))
+    blended = _widened(averaged, factors)
+    held = (outcomes.lasted >= np.exp(blended[:, P10]))[finished]
+    outrunning = caution.outrunning(blended, _doubted(moments, logs[_OWN], peers)) * applies[:, _OWN]
+    usual = max(float(np.quantile(outrunning, 0.99)), 0.0)
+    return Blend(peers, weights, factors, len(held), float(held.mean()), usual)
 
 
 def _ask(cases: Cases, peers: Peers) -> tuple[FloatArray, FloatArray, FloatArray | None]:
@@ -95,10 +110,12 @@ def _ask(cases: Cases, peers: Peers) -> tuple[FloatArray, FloatArray, FloatArray
     return logs, np.column_stack([opinion.applies for opinion in opinions]), likeness
 
 
-def _averaged(logs: FloatArray, shares: FloatArray, peers: Peers) -> FloatArray:
-    """Quantile by quantile. No model knows of a change of pace that no life has shown yet, so some doubt is added."""
-    doubt = np.full(len(shares), 0.3 / (1 + peers.finished.sum()))
-    return np.log(blur(np.exp(np.einsum("cm,mcq->cq", shares, logs)), doubt))
+def _averaged(cases: Cases, logs: FloatArray, shares: FloatArray, peers: Peers) -> FloatArray:
+    return _doubted(cases, np.einsum("cm,mcq->cq", shares, logs), peers)
+
+
+def _doubted(cases: Cases, logs: FloatArray, peers: Peers) -> FloatArray:
+    return np.log(blur(np.exp(logs), caution.doubt(cases, int(peers.finished.sum()))))
 
 
 def _widened(logs: FloatArray, factors: FloatArray) -> FloatArray:
@@ -107,8 +124,7 @@ def _widened(logs: FloatArray, factors: FloatArray) -> FloatArray:
 
 
 def _stages(cases: Cases) -> FloatArray:
-    progress = 1 - cases.distance / np.maximum(np.abs(cases.start), 1e-100)
-    return np.column_stack([np.interp(progress, _STAGES, corner) for corner in np.eye(len(_STAGES))])
+    return np.column_stack([np.interp(cases.progress, _STAGES, corner) for corner in np.eye(len(_STAGES))])
 
 
 def _scale(cases: Cases, peers: Peers) -> FloatArray:

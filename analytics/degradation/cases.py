@@ -36,7 +36,12 @@ class Cases:
     @property
     def distance(self) -> FloatArray:
         """What is left to the limit. A unit that still runs has some left, whatever its level says."""
-        return np.maximum(-self.level, 0.01 * np.maximum(np.abs(self.start), 1e-100))
+        return np.maximum(-self.level, 0.005 * np.maximum(np.abs(self.start), 1e-100))
+
+    @property
+    def progress(self) -> FloatArray:
+        """The share of the way from the starting level to the limit."""
+        return 1 - self.distance / np.maximum(np.abs(self.start), 1e-100)
 
 
 def make_cases(

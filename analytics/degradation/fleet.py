@@ -1,12 +1,10 @@
 """Learn from all the lives of one class and component, then forecast any of them."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from analytics.degradation.blend import Blend, learn_blend
-from analytics.degradation.endings import ScreenedLife, records_of, screen_life
+from analytics.degradation.endings import ScreenedLife, Side, records_of, screen_life, side_of
 from analytics.degradation.first_inspection import (
     FirstInspection,
     StraightWear,
@@ -17,14 +15,12 @@ from analytics.degradation.forecast import Forecast
 from analytics.degradation.indicator import HEALTH_INDICATOR
 from analytics.degradation.learned_limit import LearnedLimit, learn_limit
 from analytics.degradation.lives import Life
-from analytics.degradation.outlook import Asked, largest, outlooks, unread
+from analytics.degradation.outlook import Asked, Teacher, largest, outlooks, unread
 from analytics.degradation.peers import Record
-from analytics.degradation.screening import Screened, Stretch
+from analytics.degradation.screening import Screened
 from analytics.errors import CannotTell
 
 __all__ = ["HEALTH_INDICATOR", "Fleet", "learn"]
-
-Side = tuple[str, int]  # a parameter, and the sign of the way to its limit; 0 with no limit
 
 
 def learn(lives: Sequence[Life]) -> "Fleet":
@@ -37,7 +33,6 @@ class Fleet:
     def __init__(self, lives: Sequence[ScreenedLife]) -> None:
         self._lives = lives
         self._by_identity = {id(known.life): known for known in lives}
-        self._blends: dict[Side, Blend] = {}
         self._straight_wear: dict[str, StraightWear | None] = {}
         self._first_inspections: dict[tuple[str, float, float], FirstInspection | None] = {}
 
@@ -71,39 +66,29 @@ class Fleet:
         A life with the unit and start of a known one is that life read on, and is never its own peer.
         """
         answers: list[dict[str, Forecast]] = [{} for _ in lives]
-        groups: dict[Side, list[tuple[int, Asked]]] = defaultdict(list)
+        questions: list[tuple[int, Asked]] = []
         learned = []
         for row, life in enumerate(lives):
             known = self._by_identity.get(id(life)) or screen_life(life)
             learned.append(self._learned(known))
             for name, screened in {**known.tracks, **learned[row]}.items():
                 stretch = screened.current
-                number = self._numbers.get((_side(name, stretch), life.unit, life.start + stretch.origin), -1)
+                number = self._numbers.get(
+                    (side_of(name, stretch), life.unit, life.start + stretch.origin), -1
+                )
                 asked = Asked(name, screened, number, name in learned[row])
                 if len(stretch.ages):
-                    groups[_side(name, stretch)].append((row, asked))
+                    questions.append((row, asked))
                 else:
                     answers[row][name] = unread(asked, life.tracks[name])
-        for side, group in groups.items():
-            asked_for = [asked for _, asked in group]
-            for (row, asked), forecast in zip(group, self._outlooks(side, asked_for), strict=True):
-                answers[row][asked.parameter] = self._explained(forecast, asked)
+        questions.sort(key=lambda question: question[1].side)
+        forecasts = outlooks([asked for _, asked in questions], self._teachers)
+        for (row, asked), forecast in zip(questions, forecasts, strict=True):
+            answers[row][asked.parameter] = self._explained(forecast, asked)
         return [
             tuple(answer[name] for name in {**life.tracks, **extra})
             for life, extra, answer in zip(lives, learned, answers, strict=True)
         ]
-
-    def _outlooks(self, side: Side, asked: list[Asked]) -> list[Forecast]:
-        if not side[1]:
-            return outlooks(asked, None)
-        records = self._records.get(side)
-        if not records:
-            first = asked[0].screened.current
-            return outlooks(asked, learn_blend([Record("", 0.0, first, float(first.ages[-1]), False)]))
-        if side not in self._blends:
-            self._blends[side] = learn_blend(records)
-        blend = self._blends[side]
-        return outlooks(asked, blend, [records[life].unit for life in blend.peers.whole.life])
 
     def _explained(self, forecast: Forecast, asked: Asked) -> Forecast:
         if not (asked.limit_learned and asked.parameter == HEALTH_INDICATOR and self._limit):
@@ -134,11 +119,11 @@ class Fleet:
 
     @cached_property
     def _records(self) -> dict[Side, list[Record]]:
-        records = defaultdict(list)
-        for known in self._lives:
-            for name, record in records_of(known, self._learned(known)):
-                records[_side(name, record.stretch)].append(record)
-        return records
+        return records_of(self._lives, [self._learned(known) for known in self._lives])
+
+    @cached_property
+    def _teachers(self) -> dict[Side, Teacher]:
+        return {side: Teacher(records) for side, records in self._records.items()}
 
     @cached_property
     def _numbers(self) -> dict[tuple[Side, str, float], int]:
@@ -147,7 +132,3 @@ class Fleet:
             for side, records in self._records.items()
             for at, record in enumerate(records)
         }
-
-
-def _side(parameter: str, stretch: Stretch) -> Side:
-    return parameter, 0 if stretch.limit is None else stretch.sign

@@ -1,20 +1,24 @@
-"""Puts together the `Forecast` of many tracks of one parameter."""
+"""Puts together the `Forecast` of many tracks at once."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from analytics.arrays import FloatArray
 from analytics.degradation import trend
 from analytics.degradation.band import PAST, bands
-from analytics.degradation.blend import Blend
+from analytics.degradation.blend import Blend, learn_blend
 from analytics.degradation.cases import Cases, make_cases, take
+from analytics.degradation.endings import Side, side_of
 from analytics.degradation.forecast import Band, Direction, Evidence, Finding, Forecast, Share
 from analytics.degradation.lives import Track
 from analytics.degradation.models import MODELS
+from analytics.degradation.peers import Record
 from analytics.degradation.quantiles import LEVELS, as_law
-from analytics.degradation.screening import Screened
+from analytics.degradation.screening import Screened, Stretch
 
 _MODEL_NAMES = [model.name for model in MODELS]
 _CHUNK = 256
@@ -26,6 +30,33 @@ class Asked:
     screened: Screened
     life: int = -1  # its number among the blend's lives
     limit_learned: bool = False
+
+    @property
+    def side(self) -> Side:
+        return side_of(self.parameter, self.screened.current)
+
+
+@dataclass(frozen=True, eq=False)
+class Teacher:
+    """The lives known for one parameter and limit. They are replayed only once a forecast needs them."""
+
+    records: Sequence[Record]
+
+    @classmethod
+    def of_stranger(cls, stretch: Stretch) -> "Teacher":
+        return cls([Record("", 0.0, stretch, float(stretch.ages[-1]), False)])
+
+    @cached_property
+    def finished(self) -> int:
+        return sum(record.finished for record in self.records)
+
+    @cached_property
+    def blend(self) -> Blend:
+        return learn_blend(self.records)
+
+    @cached_property
+    def units(self) -> list[str]:
+        return [self.records[life].unit for life in self.blend.peers.whole.life]
 
 
 def unread(asked: Asked, track: Track) -> Forecast:
@@ -46,47 +77,61 @@ def unread(asked: Asked, track: Track) -> Forecast:
     )
 
 
-def outlooks(asked: Sequence[Asked], blend: Blend | None, peer_names: Sequence[str] = ()) -> list[Forecast]:
-    """With no blend the tracks have no limit, and get an alarm but no remaining life."""
+def outlooks(asked: Sequence[Asked], teachers: Mapping[Side, Teacher]) -> list[Forecast]:
+    """A track with no limit gets an alarm but no remaining life."""
     forecasts = []
     for at in range(0, len(asked), _CHUNK):
         some = asked[at : at + _CHUNK]
         cases = make_cases([one.screened.current for one in some], np.array([one.life for one in some]))
-        forecasts += (
-            _without_limit(some, cases) if blend is None else _with_limit(some, cases, blend, peer_names)
-        )
+        findings = _findings(some, cases)
+        quantiles = np.full((len(cases), len(LEVELS)), np.nan)
+        evidence = [Evidence(readings) for readings in cases.blocks.readings.tolist()]
+        sides = defaultdict(list)
+        for row, one in enumerate(some):
+            sides[one.side].append(row)
+        for side, rows in sides.items():
+            if side[1]:
+                teacher = teachers.get(side) or Teacher.of_stranger(some[rows[0]].screened.current)
+                _fill_in(quantiles, evidence, rows, cases, findings, teacher)
+        forecasts += _assemble(some, cases, findings, quantiles, evidence)
     return forecasts
 
 
-def _without_limit(asked: Sequence[Asked], cases: Cases) -> list[Forecast]:
-    evidence = [Evidence(readings) for readings in cases.blocks.readings.tolist()]
-    return _assemble(asked, cases, trend.alarms(cases), np.full((len(cases), len(LEVELS)), np.nan), evidence)
+def _findings(asked: Sequence[Asked], cases: Cases) -> list[Finding]:
+    stretches = [one.screened.current for one in asked]
+    return [
+        alarm if stretch.limit is None else finding if stretch.reached is None else "reached"
+        for stretch, finding, alarm in zip(stretches, trend.findings(cases), trend.alarms(cases), strict=True)
+    ]
 
 
-def _with_limit(
-    asked: Sequence[Asked], cases: Cases, blend: Blend, peer_names: Sequence[str]
-) -> list[Forecast]:
-    findings = trend.findings(cases)
-    for row, one in enumerate(asked):
-        if one.screened.current.reached is not None:
-            findings[row] = "reached"
-    finished = int(blend.peers.finished.sum())
-    evidence = [Evidence(readings, finished) for readings in cases.blocks.readings.tolist()]
-    quantiles = np.full((len(cases), len(LEVELS)), np.nan)
+def _fill_in(
+    quantiles: FloatArray,
+    evidence: list[Evidence],
+    rows: list[int],
+    cases: Cases,
+    findings: list[Finding],
+    teacher: Teacher,
+) -> None:
+    """A remaining life needs a trend of the unit's own, or other lives that have a say."""
+    finished = teacher.finished
+    if finished:
+        for row in rows:
+            evidence[row] = Evidence(evidence[row].readings, finished)
     wanted = ("degrading", "too_few", "steady") if finished else ("degrading", "too_few")
-    rows = np.flatnonzero([finding in wanted for finding in findings])
-    if len(rows):
-        blended = blend.forecast(take(cases, rows))
-        for at, row in enumerate(rows.tolist()):
-            if not (blended.shares[at].any() and (findings[row] == "degrading" or blended.from_fleet[at])):
-                continue
+    rows = [row for row in rows if findings[row] in wanted]
+    if not rows:
+        return
+    blend = teacher.blend
+    blended = blend.forecast(take(cases, np.array(rows)))
+    for at, row in enumerate(rows):
+        if blended.shares[at].any() and (findings[row] == "degrading" or blended.from_fleet[at]):
             quantiles[row] = blended.quantiles[at]
-            similar = () if blended.likeness is None else largest(peer_names, blended.likeness[at], 3)
+            similar = () if blended.likeness is None else largest(teacher.units, blended.likeness[at], 3)
             models = largest(_MODEL_NAMES, blended.shares[at], len(MODELS))
             evidence[row] = Evidence(
                 evidence[row].readings, finished, blend.checked, blend.held, models, similar
             )
-    return _assemble(asked, cases, findings, quantiles, evidence)
 
 
 def largest(names: Sequence[str], shares: FloatArray, most: int) -> tuple[Share, ...]:

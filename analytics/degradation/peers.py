@@ -11,7 +11,8 @@ from analytics.degradation.path_prior import PathPrior, learn_path_prior
 from analytics.degradation.screening import Stretch
 
 MOST_PEERS = 100
-_MOST_CUTS = 12
+_MOST_CUTS = 12  # of one finished life; an unfinished one gets a third as many
+_CUTS_OF_FINISHED, _CUTS_OF_UNFINISHED = 720, 100  # of all lives together
 _GOLDEN = 0.6180339887
 
 
@@ -61,8 +62,13 @@ def gather(records: Sequence[Record]) -> Peers:
     for life, stretch in zip(sample, stretches, strict=True):
         readings.append(min(int(stretch.ages.searchsorted(ends[life])) + 1, len(stretch.ages)))
     if finished.any():
+        ended = finished[sample].sum()
+        most = (
+            min(_MOST_CUTS // 3, _CUTS_OF_UNFINISHED // max(len(sample) - ended, 1)),
+            min(_MOST_CUTS, _CUTS_OF_FINISHED // ended),
+        )
         for row, (life, stretch) in enumerate(zip(sample, stretches, strict=True)):
-            cuts = _cuts(stretch, ends[life], row, _MOST_CUTS if finished[life] else _MOST_CUTS // 3)
+            cuts = _cuts(stretch, ends[life], row, most[int(finished[life])])
             which += [row] * len(cuts)
             readings += cuts
     cases = make_cases(stretches, sample, np.array(which), np.array(readings))

@@ -36,6 +36,7 @@ class Screened:
     earlier: tuple[Stretch, ...]  # lives ended by a renewal that nobody logged
     wild: IntArray | None
     stopped: IntArray | None
+    if_borne_out: Stretch | None = None  # `current` with a lone last reading past the limit taken as true
 
 
 def screen(track: Track, limit_is_failure: bool = True) -> Screened:
@@ -57,7 +58,7 @@ def screen(track: Track, limit_is_failure: bool = True) -> Screened:
     noise, start = noise_of(values), middle(values[:3])
     room = min((abs(limit - start) for _, limit in sides), default=0.0)
     strays = find_wild(ages, values, noise, room)
-    wild = kept[strays].tolist()
+    wild, last = kept[strays].tolist(), (float(ages[-1]), float(values[-1]))
     if strays:
         ages, values, kept = np.delete(ages, strays), np.delete(values, strays), np.delete(kept, strays)
 
@@ -68,12 +69,25 @@ def screen(track: Track, limit_is_failure: bool = True) -> Screened:
     ]
     if not limit_is_failure:
         stretches = [replace(stretch, reached=None) for stretch in stretches]
-    current = stretches[-1]
-    if limit_is_failure and current.limit is not None and current.reached is None and current.gaps[-1] >= 0:
-        # Past the limit, but nothing bears it out: set it aside and ask for a repeat.
-        wild = sorted([*wild, int(kept[-1])])
-        current = Stretch(current.ages[:-1], current.gaps[:-1], current.sign, current.limit, current.origin)
-    return Screened(current, tuple(stretches[:-1]), np.array(wild, dtype=np.int64) if wild else None, stopped)
+    current, if_borne_out = stretches[-1], None
+    if limit_is_failure and current.limit is not None and current.reached is None:
+        if current.gaps[-1] >= 0:
+            # Past the limit, but nothing bears it out: set it aside and ask for a repeat.
+            wild = sorted([*wild, int(kept[-1])])
+            current = replace(current, ages=current.ages[:-1], gaps=current.gaps[:-1])
+        if_borne_out = _ended_by(current, *last)
+    wild_at = np.array(wild, dtype=np.int64) if wild else None
+    return Screened(current, tuple(stretches[:-1]), wild_at, stopped, if_borne_out)
+
+
+def _ended_by(stretch: Stretch, age: float, value: float) -> Stretch | None:
+    age, gap = age - stretch.origin, stretch.sign * (value - (stretch.limit or 0.0))
+    if gap < 0 or not len(stretch.ages) or stretch.gaps[-1] >= 0 or age <= stretch.ages[-1]:
+        return None
+    reached = float(np.interp(0.0, [stretch.gaps[-1], gap], [stretch.ages[-1], age]))
+    # How far past the limit it leapt says nothing about the path before.
+    ages, gaps = np.append(stretch.ages, age), np.append(stretch.gaps, min(gap, -stretch.gaps[-1]))
+    return replace(stretch, ages=ages, gaps=gaps, reached=reached)
 
 
 def _stretch(ages: FloatArray, values: FloatArray, sides: list[tuple[int, float]], origin: float) -> Stretch:

@@ -67,7 +67,7 @@ def find_wild(ages: FloatArray, values: FloatArray, noise: float, room: float) -
     last = len(values) - 1
     if sizes[-1] > floor:
         before = [at for at in range(max(last - 7, 0), last + 1) if at not in wild[-7:]]
-        if _ends_in_leap(ages[before], values[before], floor):
+        if _ends_in_leap(ages[before], values[before], floor) and not _leapt_before(values, wild, floor):
             wild.append(last)
     if (
         last >= 5
@@ -77,6 +77,13 @@ def find_wild(ages: FloatArray, values: FloatArray, noise: float, room: float) -
     ):
         wild.insert(0, 0)
     return wild
+
+
+def _leapt_before(values: FloatArray, wild: list[int], floor: float) -> bool:
+    """Whether this level moves in lasting steps, of a size with the last one."""
+    steps = np.diff(np.delete(values, wild)) * np.sign(values[-1] - values[-2])
+    leaps = steps[:-1][np.abs(steps[:-1]) > floor]
+    return len(leaps) >= 2 and leaps.min() > 0 and steps[-1] < 2.5 * leaps.max()
 
 
 def _ends_in_leap(ages: FloatArray, values: FloatArray, floor: float) -> bool:

@@ -2,13 +2,14 @@
 
 import numpy as np
 
-from analytics.arrays import BoolArray, FloatArray
+from analytics.arrays import BoolArray, FloatArray, IntArray
 from analytics.degradation import shapes
 from analytics.degradation.cases import Cases
 from analytics.degradation.forecast import Finding
 
 _FALSE_ALARM = 0.015
 _LEAST_SHARE = 0.04  # of the way to the limit: a smaller rise is no trend, however sure
+_LARGE_SHARE = 0.4  # a smaller rise must be the surer, the smaller it is
 _ENOUGH_READINGS = 5
 
 
@@ -16,17 +17,22 @@ def findings(cases: Cases) -> list[Finding]:
     """For parameters with a limit."""
     readings = cases.blocks.readings
     share = (cases.level - cases.start) / np.maximum(np.abs(cases.start), 1e-100)
-    chance = _chance(cases.fit.chance)
-    rising = ((chance < _FALSE_ALARM) & (readings > 3)) | (_departure(cases) > 1) | _climbs_every_time(cases)
-    suspect = (readings < 12) & (cases.fit.chance[:, shapes.STRAIGHT] < 0.1) & (share > 0.2)
-    unsure = np.where((readings < _ENOUGH_READINGS) | suspect, "too_few", "steady")
+    chance, straight = _chance(cases.fit.chance), cases.fit.chance[:, shapes.STRAIGHT]
+    allowed = _allowed(readings) * np.clip(share / _LARGE_SHARE, 0.0, 1.0) ** 2
+    rising = ((chance < allowed) & (readings > 3)) | (_departure(cases) > 1) | _climbs_every_time(cases)
+    suspect = ((readings < 12) & (straight < 0.1) & (share > 0.2)) | (
+        (readings < 50) & (straight < 0.04) & (share > _LARGE_SHARE)
+    )
+    calm = (straight > 0.9) | (np.ptp(cases.blocks.gaps, axis=1) < _LEAST_SHARE * cases.distance)
+    unsure = np.where((readings + calm < _ENOUGH_READINGS) | suspect, "too_few", "steady")
     return np.where(rising & (share > _LEAST_SHARE), "degrading", unsure).tolist()
 
 
 def alarms(cases: Cases) -> list[Finding]:
     """For parameters with no limit: has the level left the unit's own healthy range, either way?"""
     blocks = cases.blocks
-    trending = 2 * np.minimum(_chance(cases.fit.chance), _chance(1 - cases.fit.chance)) < _FALSE_ALARM
+    allowed = _allowed(blocks.readings) * np.minimum(blocks.readings / 50, 0.5)
+    trending = 2 * np.minimum(_chance(cases.fit.chance), _chance(1 - cases.fit.chance)) < allowed
     outside = np.abs(cases.level - blocks.healthy_level) > 3 * blocks.healthy_sd
     alarm = (np.abs(_departure(cases)) > 1) | (trending & outside & (blocks.readings >= 8))
     moved = np.abs(cases.level - blocks.healthy_level) > 1e-9 * np.abs(blocks.healthy_level)
@@ -36,6 +42,11 @@ def alarms(cases: Cases) -> list[Finding]:
 
 def onset_ages(cases: Cases) -> FloatArray:
     return cases.blocks.first_age + cases.fit.mean(shapes.ONSET) * cases.blocks.span
+
+
+def _allowed(readings: IntArray) -> FloatArray:
+    """A long series shows a real trend plainly, so it can be held to a stricter test."""
+    return _FALSE_ALARM * np.clip(40 / readings, 0.4, 1.0)
 
 
 def _chance(by_shape: FloatArray) -> FloatArray:

@@ -26,8 +26,9 @@ class Model:
     from_fleet: bool = False
 
 
+OWN_TREND = Model("Its own trend", own_path.forecast, 1.0)
 MODELS = (
-    Model("Its own trend", own_path.forecast, 1.0),
+    OWN_TREND,
     Model("Steady drift with ups and downs", wiener.forecast, 0.5),
     Model("Steady wear that cannot heal", gamma.forecast, 0.5),
     Model("Other lives at the same level", equal_level.forecast, 1.0, from_fleet=True),

@@ -22,7 +22,7 @@ def forecast(cases: Cases, peers: Peers) -> Opinion:
     if not len(known):
         return no_opinion(len(cases))
     lives = peers.whole.life[known]
-    lengths, small = peers.lengths[lives], 0.01 * peers.typical_life
+    lengths, small = peers.lengths[lives], 0.004 * peers.typical_life
     climb = cases.level - cases.start
     levels = np.stack([cases.level, cases.level - _LAST_PART * np.maximum(climb, 0.0)])
     ages, gaps = peers.whole.blocks.ages[known], _never_falling(peers.whole.blocks.gaps[known])

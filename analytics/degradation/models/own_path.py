@@ -1,5 +1,8 @@
 """The unit's own path carried on: straight, power law, exponential or flat-then-rising, as its readings favour."""
 
+from collections.abc import Callable
+from dataclasses import replace
+
 import numpy as np
 
 from analytics.arrays import FloatArray
@@ -10,26 +13,39 @@ from analytics.degradation.path_fit import PathFit
 from analytics.degradation.peers import Peers
 from analytics.degradation.quantiles import invert, student_probability
 
-
-def passed_probability(fit: PathFit, level: FloatArray, spans_ahead: FloatArray) -> FloatArray:
-    """Student's law of (path − limit) / its standard error, averaged over the shapes."""
-    further = shapes.rise(1 + spans_ahead) - 1
-
-    def column(by_shape: FloatArray) -> FloatArray:
-        return by_shape.T[:, :, None]
-
-    variance = column(fit.level_variance) + column(fit.wander) * spans_ahead
-    variance += further * (2 * column(fit.covariance) + further * column(fit.climb_variance))
-    score = (column(level) + column(fit.climb) * further) / np.sqrt(np.maximum(variance, 1e-250))
-    return (column(fit.weight) * student_probability(score.clip(-1e9, 1e9), fit.freedom[:, None])).sum(axis=0)
+_LEAST_WEIGHT = 0.004
 
 
 def forecast(cases: Cases, peers: Peers) -> Opinion:
-    fit, span = cases.fit, cases.blocks.span
-    level = fit.level - (fit.mean(fit.level) + cases.distance)[:, None]
-    already = np.minimum(passed_probability(fit, level, np.zeros((len(cases), 1))), 0.5)
+    span = cases.blocks.span
+    level = cases.fit.level - (cases.fit.mean(cases.fit.level) + cases.distance)[:, None]
+    passed = passed_probability(replace(cases.fit, level=level))
+    already = np.minimum(passed(np.zeros((len(cases), 1))), 0.5)
+    quantiles = invert(lambda ahead: (passed(ahead / span[:, None]) - already) / (1 - already), span)
+    return Opinion(quantiles, np.clip((cases.blocks.readings - 2) / 4, 0.0, 1.0))
 
-    def probability(ahead: FloatArray) -> FloatArray:
-        return (passed_probability(fit, level, ahead / span[:, None]) - already) / (1 - already)
 
-    return Opinion(invert(probability, span), np.clip((cases.blocks.readings - 2) / 4, 0.0, 1.0))
+def passed_probability(fit: PathFit) -> Callable[[FloatArray], FloatArray]:
+    """Of being past the limit so many spans ahead: Student's law of path / its error, averaged over the shapes."""
+    rows, kinds = np.nonzero(fit.weight > _LEAST_WEIGHT)
+    firsts = np.flatnonzero(np.diff(rows, prepend=-1))
+    # In units of the largest error, single precision is safe, and three times as fast.
+    size = np.sqrt(fit.level_variance + fit.climb_variance + fit.wander).max(axis=1, keepdims=True) + 1e-150
+    weight, level, climb, level_variance, covariance, climb_variance, wander = (
+        by_shape[rows, kinds, None].clip(-1e7, 1e7).astype(np.float32)
+        for by_shape in (
+            fit.weight / (fit.weight * (fit.weight > _LEAST_WEIGHT)).sum(axis=1, keepdims=True),
+            *(mean / size for mean in (fit.level, fit.climb)),
+            *(one / size**2 for one in (fit.level_variance, fit.covariance, fit.climb_variance, fit.wander)),
+        )
+    )
+    freedom = fit.freedom[rows, None].astype(np.float32)
+
+    def passed(spans_ahead: FloatArray) -> FloatArray:
+        ahead = spans_ahead[rows].astype(np.float32)
+        further = np.minimum(shapes.rise_of(kinds, 1 + ahead) - 1, 1e9)
+        variance = level_variance + wander * ahead + further * (2 * covariance + further * climb_variance)
+        score = ((level + climb * further) / np.sqrt(np.maximum(variance, 1e-12))).clip(-1e9, 1e9)
+        return np.add.reduceat(weight * student_probability(score, freedom), firsts).astype(float)
+
+    return passed

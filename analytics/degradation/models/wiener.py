@@ -7,7 +7,7 @@ from scipy.special import log_ndtr, ndtr
 from analytics.arrays import FloatArray, as_floats
 from analytics.degradation import shapes
 from analytics.degradation.cases import Cases
-from analytics.degradation.models.opinion import Opinion
+from analytics.degradation.models.opinion import Opinion, no_opinion
 from analytics.degradation.peers import Peers
 from analytics.degradation.quantiles import invert
 
@@ -41,15 +41,18 @@ def increments(cases: Cases) -> tuple[FloatArray, FloatArray, FloatArray]:
         np.where(blocks.never_falls, surprises * count / np.maximum(count - 2, 1), lasting) / blocks.span
     )
     steadiness = cases.fit.weight[:, shapes.STRAIGHT] * np.clip((count - 1) / 4, 0.0, 1.0)
-    return drift, variance, steadiness * (drift > 0)
+    return drift, variance, steadiness * (drift > 0) * (steadiness > 1e-3)
 
 
 def forecast(cases: Cases, peers: Peers) -> Opinion:
     drift, variance, steadiness = increments(cases)
-    span = cases.blocks.span
-    given = [
-        column[:, None] for column in (cases.distance, drift, np.sqrt(variance), np.sqrt(variance / span))
-    ]
-    return Opinion(
-        invert(lambda ahead: passage_probability(ahead, *given), span), steadiness * ~cases.blocks.never_falls
-    )
+    opinion = no_opinion(len(cases))
+    rows = ~cases.blocks.never_falls & (steadiness > 0)
+    if rows.any():
+        span = cases.blocks.span
+        given = [
+            one[rows, None] for one in (cases.distance, drift, np.sqrt(variance), np.sqrt(variance / span))
+        ]
+        opinion.quantiles[rows] = invert(lambda ahead: passage_probability(ahead, *given), span[rows])
+        opinion.applies[rows] = steadiness[rows]
+    return opinion
