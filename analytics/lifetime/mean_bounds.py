@@ -40,14 +40,16 @@ def exponential_mean_bounds(
     return MeanBounds(total_time / failures, lower, 2 * total_time / float(chdtri(2 * failures, side)))
 
 
-def normal_mean_bounds(times: ArrayLike, confidence: float = 0.9) -> MeanBounds:
+def normal_mean_bounds(times: ArrayLike, confidence: float = 0.9, counts: ArrayLike = 1) -> MeanBounds:
     """Two-sided, by Student's t. The lower bound stops at 0, as times do."""
     require_uncertain("confidence", confidence)
-    values = as_floats(times)
+    values, weights = np.broadcast_arrays(as_floats(times), as_floats(counts))
     if not (np.isfinite(values) & (values >= 0)).all():
         raise ModelError("Every time must be a number of 0 or more.")
-    if len(values) < 2:
+    size = float(weights.sum())
+    if size < 2:
         raise CannotTell("Bounds on a mean need at least two times.")
-    margin = stdtrit(len(values) - 1, (1 + confidence) / 2) * values.std(ddof=1) / math.sqrt(len(values))
-    mean = float(values.mean())
-    return MeanBounds(mean, max(mean - float(margin), 0.0), mean + float(margin))
+    mean = float(weights @ values) / size
+    error = math.sqrt(weights @ (values - mean) ** 2 / (size - 1) / size)
+    margin = float(stdtrit(size - 1, (1 + confidence) / 2)) * error
+    return MeanBounds(mean, max(mean - margin, 0.0), mean + margin)

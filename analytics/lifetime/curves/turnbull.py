@@ -68,7 +68,7 @@ def _self_consistent(
         watched = np.maximum(present - np.cumsum(failures) + failures, 1e-9)
         previous = survival
         survival = np.concatenate([[1.0], np.cumprod(np.maximum(1 - failures / watched, 1e-10))])
-        if np.abs(survival - previous).max() < 1e-9:
+        if np.abs(survival - previous).max() < 1e-7:
             break
     return survival
 

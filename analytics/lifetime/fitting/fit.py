@@ -11,10 +11,11 @@ from analytics.errors import CannotTell, ModelError
 from analytics.lifetime.fitting.families import FAMILIES, Family
 from analytics.lifetime.fitting.newton import Objective, maximise
 from analytics.lifetime.fitting.weibull_profile import WeibullProfile
-from analytics.lifetime.laws import NamedLaw, Weibull
+from analytics.lifetime.laws import Exponential, NamedLaw, Rayleigh, Weibull
 from analytics.lifetime.likelihood import Rows
 from analytics.lifetime.sample import LifeSample
 
+_WEIBULL_SHAPES = {Weibull.name: None, Exponential.name: 1.0, Rayleigh.name: 2.0}
 _FEWEST_FOR_TWO_CAUSES = 15
 _FEWEST_OF_EACH_CAUSE = 4
 _NO_PEAK = (
@@ -57,8 +58,8 @@ def fit_law(lives: LifeSample, name: str) -> Fit:
         raise ModelError(f"There is no life law called {name!r}. Choose from {', '.join(FAMILIES)}.")
     family = FAMILIES[name]
     _require_evidence(lives, family)
-    if name == Weibull.name and not lives.in_interval.any():
-        pivot, point = _solve_weibull(lives)
+    if name in _WEIBULL_SHAPES and not lives.in_interval.any():
+        pivot, point = _solve_weibull(lives, family)
     else:
         pivot, point = (_search_two_causes if family.size == 3 else _search)(lives, family)
     try:
@@ -88,12 +89,12 @@ def _objective(family: Family, pivot: float, loglik: Callable[[NamedLaw, Rows], 
     return lambda points, rows: loglik(family.laws_at(pivot, points), rows)
 
 
-def _solve_weibull(lives: LifeSample) -> tuple[float, FloatArray]:
-    profile = WeibullProfile.of(lives.likelihood)
-    shape = profile.best_shape()
+def _solve_weibull(lives: LifeSample, family: Family) -> tuple[float, FloatArray]:
+    profile, fixed = WeibullProfile.of(lives.likelihood), _WEIBULL_SHAPES[family.name]
+    shape = np.array(fixed) if fixed else profile.best_shape()
     if np.isnan(shape):
         raise CannotTell(_NO_PEAK)
-    return math.exp(profile.log_pivot), profile.point(shape)
+    return math.exp(profile.log_pivot), profile.point(shape)[: family.size]
 
 
 def _search(lives: LifeSample, family: Family) -> tuple[float, FloatArray]:

@@ -34,6 +34,12 @@ class PredictiveWeibull(LifeLaw):
     def typical_age(self) -> float:
         return self.fitted.scale
 
+    @property
+    def chance_of_wear_out(self) -> float:
+        """The weight of the shapes above 1."""
+        below = np.cumsum(self.weights) - self.weights / 2
+        return 1 - float(np.interp(0.0, np.log(self.shapes), below, left=0.0, right=1.0))
+
     def survival(self, age: ArrayLike) -> FloatArray:
         return np.exp(-self.cumulative_hazard(age))
 

@@ -12,6 +12,7 @@ from analytics.errors import CannotTell
 from analytics.lifetime.curves.kaplan_meier import failures_at
 from analytics.lifetime.fitting.fit import Fit
 from analytics.lifetime.goodness.refit import refit
+from analytics.lifetime.goodness.weights import gap_weights
 from analytics.lifetime.laws import NamedLaw
 from analytics.lifetime.likelihood import Rows, log_failure_chance, weighted_sum
 from analytics.lifetime.pooling import group_totals
@@ -33,17 +34,14 @@ def even_edges(lives: LifeSample, law: NamedLaw) -> FloatArray:
     return np.unique([first, *inner[(inner > first) & (inner < last)], last])
 
 
-def inspection_edges(lives: LifeSample) -> FloatArray:
+def inspection_edges(lives: LifeSample) -> FloatArray | None:
     """The ages at which all units were inspected, if the intervals show that there were such."""
     lower, upper = lives.lower[lives.failed], lives.upper[lives.failed]
     edges = np.union1d(lower, upper)
     filled = len(np.unique(upper))
     one_cell_each = (edges.searchsorted(upper) - edges.searchsorted(lower) == 1).all()
     if not one_cell_each or len(edges) - 1 > 1.4 * filled:
-        raise CannotTell(
-            "The units were not inspected at common ages, and the lives do not say when each would have "
-            "been inspected, so the test cannot repeat the censoring."
-        )
+        return None
     edges = np.union1d(edges, [lives.entry.min(), lives.oldest])
     return edges[np.unique(np.linspace(0, len(edges) - 1, _GROUPS + 1).round().astype(int))]
 
@@ -113,4 +111,6 @@ def _refitted_gaps(
     hazards = fit.family.laws_at(fit.pivot, points).cumulative_hazard(edges)
     observed = np.cumprod(np.where(watched > 0, survivors / watched, 1.0), axis=1)
     gaps = np.abs(observed - np.exp(hazards[:, :1] - hazards[:, 1:]))
-    return points, np.where(watched > 0, gaps, 0.0).max(axis=1)
+    before = np.hstack([np.ones((len(watched), 1)), observed[:, :-1]])
+    weights = gap_weights(watched, before, watched.max(axis=1, keepdims=True))
+    return points, np.where(watched > 0, gaps * weights, 0.0).max(axis=1)

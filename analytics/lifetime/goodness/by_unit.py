@@ -7,6 +7,7 @@ from analytics.lifetime.curves.kaplan_meier import kaplan_meier
 from analytics.lifetime.fitting.fit import Fit
 from analytics.lifetime.fitting.weibull_profile import WeibullProfile
 from analytics.lifetime.goodness.refit import refit
+from analytics.lifetime.goodness.weights import gap_weights
 from analytics.lifetime.laws import NamedLaw, Weibull
 from analytics.lifetime.likelihood import Likelihood
 from analytics.lifetime.sample import LifeSample
@@ -14,11 +15,12 @@ from analytics.lifetime.sample import LifeSample
 
 def resampled_gaps(
     lives: LifeSample, fit: Fit, fewest_failures: int, resamples: int, random: np.random.Generator
-) -> FloatArray:
-    """D of each resample that has enough failures to be tested, as the real sample had to."""
-    order = np.lexsort((lives.entry, lives.failed, lives.lower))
+) -> tuple[float, FloatArray]:
+    """The weighted D of the sample, and of each resample that has, like it, enough failures to test."""
+    order = np.lexsort((lives.entry, ~lives.failed, lives.lower))
     rows = np.repeat(order, lives.count[order].astype(int))
     entry = np.where(lives.entry[rows] > 0, lives.entry[rows], -np.inf)
+    observed = float(_gaps(fit.law, lives.lower[rows][None], lives.failed[rows][None], np.sort(entry))[0])
     hazards = fit.law.cumulative_hazard(entry) + random.standard_exponential((resamples, len(rows)))
     ages = fit.law.age_at(hazards)
     if lives.failed.all():
@@ -28,9 +30,9 @@ def resampled_gaps(
         ages, failed = _in_order(np.minimum(ages, ends), ages <= ends)
         ages, failed = (values[failed.sum(axis=1) >= fewest_failures] for values in (ages, failed))
     if not len(ages):
-        return np.empty(0)
+        return observed, np.empty(0)
     with np.errstate(all="ignore"):
-        return _gaps(_refitted(fit, _likelihood(ages, failed, entry)), ages, failed, np.sort(entry))
+        return observed, _gaps(_refitted(fit, _likelihood(ages, failed, entry)), ages, failed, np.sort(entry))
 
 
 def _ends_of_watch(
@@ -78,8 +80,9 @@ def _refitted(fit: Fit, likelihood: Likelihood) -> NamedLaw:
 
 def _gaps(laws: NamedLaw, ages: FloatArray, failed: BoolArray, entry: FloatArray) -> FloatArray:
     entered = entry.searchsorted(ages) if entry[-1] > 0 else len(entry)
-    kept = 1 - failed / (entered - np.arange(len(entry)))
-    after = np.cumprod(kept, axis=1)
+    watched = entered - np.arange(len(entry))
+    after = np.cumprod(1 - failed / watched, axis=1)
     before = np.hstack([np.ones((len(ages), 1)), after[:, :-1]])
     fitted = np.exp(laws.cumulative_hazard(entry[0]) - laws.cumulative_hazard(ages))
-    return np.maximum(before - fitted, fitted - after).max(axis=1)
+    gaps = np.maximum(before - fitted, fitted - after)
+    return (gaps * gap_weights(watched, before, len(entry))).max(axis=1)

@@ -14,8 +14,9 @@ import numpy as np
 from analytics.arrays import FloatArray
 from analytics.errors import CannotTell, require_count
 from analytics.lifetime.curves.survival import SurvivalCurve, survival_curve
-from analytics.lifetime.fitting.fit import Fit
+from analytics.lifetime.fitting.fit import Fit, fit_law
 from analytics.lifetime.goodness import by_age_group, by_unit, inspected_once
+from analytics.lifetime.goodness.filled_in import filled_in
 from analytics.lifetime.laws import NamedLaw
 from analytics.lifetime.sample import LifeSample
 
@@ -76,7 +77,7 @@ def kolmogorov_test(
     require_count("number of resamples", resamples, least=19)
     gap = largest_gap(curve or survival_curve(lives), fit.law)
     try:
-        observed, gaps, basis = _resample(lives, fit, gap, resamples, np.random.default_rng(seed))
+        observed, gaps, basis = _resample(lives, fit, resamples, np.random.default_rng(seed))
     except CannotTell as reason:
         return KolmogorovTest(gap, lives.units, None, 0, str(reason))
     gaps = gaps[np.isfinite(gaps)]
@@ -101,21 +102,24 @@ def failed_since(law: NamedLaw, first_age: float, ages: FloatArray) -> FloatArra
 
 
 def _resample(
-    lives: LifeSample, fit: Fit, gap: Gap, resamples: int, random: np.random.Generator
+    lives: LifeSample, fit: Fit, resamples: int, random: np.random.Generator
 ) -> tuple[float, FloatArray, str]:
     fewest = fit.family.size + 2
     if lives.failures < fewest:
         raise CannotTell(f"Testing this law takes at least {fewest} failures.")
     if not lives.in_interval.any():
         if lives.units <= _MOST_UNITS_ONE_BY_ONE:
-            gaps = by_unit.resampled_gaps(lives, fit, fewest, resamples, random)
-            return gap.size, gaps, "Each unit was drawn afresh, with its own entry age and suspension."
+            basis = "Each unit was drawn afresh, with its own entry age and suspension."
+            return *by_unit.resampled_gaps(lives, fit, fewest, resamples, random), basis
         edges = by_age_group.even_edges(lives, fit.law)
         basis = f"The lives were compared in {len(edges) - 1} age groups, with their entries and suspensions."
         return *by_age_group.resampled_gaps(lives, fit, edges, resamples, random), basis
     if inspected_once.applies(lives):
         basis = "Each unit was drawn afresh and inspected once, at its own age."
         return *inspected_once.resampled_gaps(lives, fit, resamples, random), basis
-    edges = by_age_group.inspection_edges(lives)
-    basis = "The units were drawn afresh and inspected at the same ages."
-    return *by_age_group.resampled_gaps(lives, fit, edges, resamples, random), basis
+    if (inspections := by_age_group.inspection_edges(lives)) is not None:
+        basis = "The units were drawn afresh and inspected at the same ages."
+        return *by_age_group.resampled_gaps(lives, fit, inspections, resamples, random), basis
+    exact = filled_in(lives, fit.law, random)
+    observed, gaps, basis = _resample(exact, fit_law(exact, fit.law.name), resamples, random)
+    return observed, gaps, f"Failures found at an inspection were given an age from the law. {basis}"

@@ -1,0 +1,1 @@
+"""Whether a value, a group or a parameter really differs from, or goes with, another."""
