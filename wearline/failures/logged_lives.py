@@ -18,7 +18,6 @@ class LoggedLives:
     """`sample` holds the lives whose age is known. The totals cover all that were watched."""
 
     sample: LifeSample
-    assets: tuple[str, ...]  # of each row of the sample
     failures: int
     watched: float
     of_unknown_age: int
@@ -38,7 +37,7 @@ def logged_lives(histories: Sequence[History], component: str, mode: str | None 
     ]
     longest_unrecorded = _usual_stay([span for _, span in spans])
     inspections = {history: _inspections(history, component) for history in histories}
-    rows, assets, failures = [], [], 0
+    rows, failures = [], 0
     for history, span in spans:
         failed = span.outcome == "failed" and mode in (None, span.mode)
         failures += failed
@@ -46,11 +45,9 @@ def logged_lives(histories: Sequence[History], component: str, mode: str | None 
             sound = _last_known_sound(span, inspections[history]) if failed else span.end
             ages = sound, span.end if failed else math.inf, span.watched_from
             rows.append([age - span.start for age in ages])
-            assets.append(history.asset.code)
     lower, upper, entry = np.reshape(rows, (-1, 3)).T
     return LoggedLives(
         sample=LifeSample.between(lower, upper, 1, entry),
-        assets=tuple(assets),
         failures=failures,
         watched=sum(span.end - span.watched_from for _, span in spans),
         of_unknown_age=len(spans) - len(rows),

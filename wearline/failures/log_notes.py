@@ -1,0 +1,62 @@
+"""What must be said beside a law that was fitted to the plant's own log."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from analytics.errors import CannotTell
+from analytics.lifetime.repairable.stream import Stream
+from analytics.lifetime.repairable.trend import laplace_trend
+from wearline import words
+from wearline.failures.class_laws import FEWEST_FAILURES, ComponentLaw
+from wearline.history import History
+
+_ECHO = 0.01  # of the usual life
+
+
+def use_of_the_law(law: ComponentLaw | None, mode: str | None) -> str:
+    """How the figures on other pages follow from the ones shown here."""
+    if law is None:
+        return f"With fewer than {FEWEST_FAILURES} failures, no dates are taken from this log."
+    if law.fit is None:
+        usual = words.quantity(law.law.scale, law.age_unit)
+        return (
+            f"The ages at failure give no Weibull law, so dates and intervals assume one failure in {usual}, "
+            f"from all {law.failures:,} logged."
+        )
+    fitted, planned = (float(one.quantile(0.1)) for one in (law.law, law.planning_law))
+    source = "the Weibull law" if mode is None else "the Weibull law of all modes together"
+    if words.number(fitted, 2) == words.number(planned, 2):
+        return f"Intervals, and the dates of assets without readings, come from {source}."
+    return (
+        f"Intervals come from {source}. Dates for assets without readings also allow for its uncertainty, "
+        f"and take one in ten to fail by {words.quantity(planned, law.age_unit)}."
+    )
+
+
+def log_doubts(histories: Sequence[History], component: str) -> list[str]:
+    """Signs that the logged lives are no sample of one law."""
+    failed = [
+        [span for span in history.spans(component) if span.outcome == "failed"] for history in histories
+    ]
+    doubts = []
+    try:
+        direction = laplace_trend(
+            [Stream.of([span.end for span in own]).between_failures() for own in failed]
+        ).direction()
+    except CannotTell:
+        direction = "steady"
+    if direction != "steady":
+        change, error = ("shorter", "flatters") if direction == "worsening" else ("longer", "understates")
+        doubts.append(
+            f"The times between failures have been getting {change}, "
+            f"so one law for them all {error} today's parts."
+        )
+    lengths = np.array([span.end - span.start for own in failed for span in own if span.start_known])
+    echoes = int((lengths < _ECHO * np.median(lengths)).sum()) if len(lengths) else 0
+    if echoes and echoes >= 0.03 * len(lengths):
+        doubts.append(
+            f"{words.count(echoes, 'failure')} came almost at once after a renewal. "
+            "A failure that was logged twice looks like an early one: check those entries."
+        )
+    return doubts
