@@ -1,0 +1,111 @@
+"""The page's views of the plant's own log."""
+
+import pandas as pd
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from analytics.lifetime.laws import Weibull
+from wearline import words
+from wearline.failures.class_laws import component_law, failures_by_component
+from wearline.failures.life_study import study_lives
+from wearline.failures.log_notes import log_doubts, use_of_the_law
+from wearline.failures.logged_lives import logged_lives
+from wearline.failures.pareto import breakdown_rows
+from wearline.failures.repair_logs import repair_log
+from wearline.failures.repair_study import RepairStudy
+from wearline.ui import widgets
+from wearline.ui.failures import compare, lives
+from wearline.ui.failures import subject as choices
+from wearline.ui.failures.causes import show_causes
+from wearline.ui.failures.repairs import show_repairs
+from wearline.ui.failures.subject import Subject
+from wearline.ui.links import linked
+from wearline.ui.navigation import link
+from wearline.ui.text import plain
+from wearline.workspace import Workspace
+
+_VIEWS = {
+    "lives": "How it fails",
+    "causes": "What fails most",
+    "repairs": "Trends, downtime and cost",
+    "compare": "Compare",
+}
+
+
+def show_plant(workspace: Workspace) -> None:
+    if not workspace.class_names():
+        widgets.nothing_yet("There are no assets yet. A failure log alone is enough to start.")
+        return
+    questions, controls = st.container(), st.container(horizontal=True)
+    with controls:
+        subject = choices.choose_class(workspace)
+    only_repairs = not failures_by_component(subject.histories) and not _breakdowns(subject).empty
+    view = questions.radio(
+        "Question",
+        **linked("view", list(_VIEWS), "repairs" if only_repairs else "lives"),
+        format_func=_VIEWS.__getitem__,
+        horizontal=True,
+        label_visibility="collapsed",
+    )
+    if view == "compare":
+        compare.show_comparisons(subject, controls)
+    elif not any(history.events for history in subject.histories):
+        widgets.nothing_yet(f"No event is logged for {subject.name}. Choose another class, or add its log.")
+    elif view == "lives":
+        _show_lives(subject, controls, only_repairs)
+    elif view == "repairs":
+        _show_repairs(subject, controls)
+    elif _breakdowns(subject).empty:
+        widgets.answer(f"No breakdown is logged for {subject.name}, so there is nothing to rank.")
+    else:
+        show_causes(_breakdowns(subject), workspace.settings().currency, choices.CLASS_CHAIN)
+
+
+def _breakdowns(subject: Subject) -> pd.DataFrame:
+    return subject.kept(lambda: breakdown_rows(subject.histories), "breakdowns")
+
+
+def _show_lives(subject: Subject, controls: DeltaGenerator, only_repairs: bool) -> None:
+    if only_repairs:
+        widgets.answer(
+            f"The log of {subject.name} holds repairs but no failure that ended a life, "
+            f"so it gives no life law. See “{_VIEWS['repairs']}” above."
+        )
+        return
+    with controls:
+        component = choices.choose_component(subject)
+        mode = choices.choose_mode(subject, component)
+    logged = subject.kept(lambda: logged_lives(subject.histories, component, mode), "lives", component, mode)
+    planned_on = subject.kept(lambda: component_law(subject.histories, component), "law", component)
+    use = use_of_the_law(planned_on, mode)
+    if not logged.sample.units:
+        widgets.nothing_yet(
+            "I can't tell yet how it fails, because no part's age is known. That takes an in-service date, "
+            f"or a logged replacement and some running since. {use}"
+        )
+        return
+    study = subject.kept(lambda: study_lives(logged.sample, subject.unit), "study", component, mode)
+    lives.show_verdict(
+        study, subject.kept(lambda: log_doubts(subject.histories, component), "doubts", component)
+    )
+    link("intervals", "Find the cheapest interval", **{"class": subject.name, "component": component})
+    left_out = words.count(logged.of_unknown_age, "life", "lives")
+    st.caption(plain(f"{use} Left out: {left_out} of unknown age." if logged.of_unknown_age else use))
+    lives.show_evidence(study, Weibull.name, choices.LIFE_CHAIN)
+
+
+def _show_repairs(subject: Subject, controls: DeltaGenerator) -> None:
+    with controls:
+        parts = sorted(set(_breakdowns(subject)["Component"]))
+        part = choices.choose_one("Component", "part", parts, "All components", "No component named")
+        asset = choices.choose_one(
+            "Asset", "asset", [one.asset.code for one in subject.histories], "All assets"
+        )
+    chosen = [history for history in subject.histories if asset in (None, history.asset.code)]
+    study = subject.kept(
+        lambda: RepairStudy([repair_log(history, part) for history in chosen], subject.unit),
+        "repairs",
+        part,
+        asset,
+    )
+    show_repairs(study, subject.workspace.settings().currency)
