@@ -9,7 +9,7 @@ UNKNOWN = "–"
 # Each unit serves up to the given number of days.
 _CALENDAR_UNITS = (
     ("minute", 1 / 1440, 1.5 / 24),
-    ("hour", 1 / 24, 2.0),
+    ("hour", 1 / 24, 47.5 / 24),
     ("day", 1.0, 21.0),
     ("week", 7.0, 98.0),
 )

@@ -49,7 +49,7 @@ def assess_asset(situation: Situation) -> Assessed:
     candidates = rules.candidates(situation)
     own, other_work = work_for(situation, candidates)
     work = pinned(own, history, situation.decisions.pins.get(history.asset.code), situation.as_of)
-    state = state_of(situation, candidates, [one for one in (own, work, *other_work) if one])
+    state = state_of(situation, candidates, work if work and work.pinned else None)
     result = replace(
         unknown(history, ""),
         state=state,
@@ -73,10 +73,10 @@ def assess_asset(situation: Situation) -> Assessed:
         parameters=situation.parameters,
         candidates=candidates,
     )
-    if situation.has_failed or not situation.is_out_of_date:
+    if situation.has_failed or not (situation.is_out_of_date or state is State.UNKNOWN):
         result, detail = _with_risk(result, detail, situation)
     elif situation.outlook:
-        # Old records say nothing about today's risk, but the life left at the last of them still stands.
+        # Today's risk cannot be told, but the life left at the last record still stands.
         result = replace(result, remaining=Remaining.of(situation.outlook.remaining_from(situation.age)))
     said = sentence(situation, result, candidates[0] if candidates else None)
     return replace(result, sentence=said, basis=said if state is State.UNKNOWN else _basis(situation)), detail

@@ -22,6 +22,7 @@ Rule = Literal[
     "first inspection",
     "short record",
     "repeat",
+    "silence",
     "alarm",
     "study",
 ]

@@ -132,7 +132,7 @@ def _gap_in_records(situation: Situation) -> tuple[str, str]:
         last = moment_of(situation.last_day_of(silent)).date()
         return f"{name(silent)} has not been read since {_day(situation, last)}", "Take a reading."
     if not situation.parts:
-        return "it has no readings and its class has too few failures on record", "Take a reading."
+        return "it has no readings and its class has too few failures on record", "Upload either to start."
     thin = next((one for one in situation.watched if one.forecast.finding == "too_few"), None)
     if thin and lacks_evidence(situation):
         readings = words.count(thin.forecast.evidence.readings, "reading")

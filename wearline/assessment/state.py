@@ -7,13 +7,13 @@ from wearline.assessment.detail import Candidate, Watched
 from wearline.assessment.model import Due, State
 from wearline.assessment.situation import Situation
 from wearline.assessment.threats import Threat
-from wearline.assessment.work import is_due
+from wearline.assessment.work import is_due, work_for
 
 _HALF = 0.5
 
 
-def state_of(situation: Situation, candidates: Sequence[Candidate], work: Sequence[Due]) -> State:
-    """`work` holds Wearline's own dates too: pinning a later one does not make an asset look better."""
+def state_of(situation: Situation, candidates: Sequence[Candidate], pin: Due | None) -> State:
+    """Wearline's own dates count beside a pinned one: pinning a later day makes no asset look better."""
     if situation.has_failed:
         return State.FAILED
     if any(one.past_warning for one in situation.watched):
@@ -21,7 +21,9 @@ def state_of(situation: Situation, candidates: Sequence[Candidate], work: Sequen
     if situation.is_out_of_date:
         return State.UNKNOWN
     too_risky = any(candidate.action == "replace" and candidate.rule != "policy" for candidate in candidates)
-    due = [one for one in work if is_due(one, situation)]
+    # A reading that is merely missing leaves the state unknown.
+    own, other_work = work_for(situation, [one for one in candidates if one.rule != "silence"])
+    due = [one for one in (own, pin, *other_work) if one and is_due(one, situation)]
     if too_risky or is_probably_past_limit(situation) or any(one.action == "replace" for one in due):
         return State.ACT
     if due and (situation.threats or situation.open_defect or not lacks_evidence(situation)):

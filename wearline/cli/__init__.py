@@ -2,7 +2,6 @@
 
 import sys
 from importlib import import_module
-from importlib.util import find_spec
 
 import typer
 
@@ -42,8 +41,6 @@ def _application(wanted: str) -> typer.Typer:
         lambda: None
     )
     for name in [wanted] if wanted in _MODULES else _MODULES:
-        if not find_spec(f"wearline.cli.{_MODULES[name]}"):
-            continue
         module = import_module(f"wearline.cli.{_MODULES[name]}")
         if hasattr(module, "group"):
             application.add_typer(module.group, name=name)

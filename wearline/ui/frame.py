@@ -27,6 +27,10 @@ def show_frame(shown: Workspace) -> None:
         # Others may go on reading the stored assessment, but whoever made a change waits to see it.
         if has_news() or not shown.is_assessed:
             assess_with_progress(shown)
+        elif not shown.is_current():
+            st.caption(
+                ":material/sync: New records are being assessed. The figures below do not hold them yet."
+            )
         show_news()
 
 

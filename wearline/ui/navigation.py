@@ -37,8 +37,7 @@ def _page(name: str) -> StreamlitPage:
     entry = _PAGES[name]
     script = APP_FOLDER / "pages" / f"{name}.py"
     icon = f":material/{entry.icon}:"
-    source = script if script.exists() else lambda: None
-    return st.Page(source, title=entry.title, icon=icon, url_path=entry.url or None, default=not entry.url)
+    return st.Page(script, title=entry.title, icon=icon, url_path=entry.url or None, default=not entry.url)
 
 
 def current_page() -> StreamlitPage:

@@ -14,7 +14,7 @@ from wearline.ui.widgets import answer, explained
 _STATIC = PACKAGE_FOLDER / "ui" / "static"
 
 # Before the navigation, which would otherwise fetch the page's icon from the internet.
-st.set_page_config(page_icon=str(_STATIC / "icon.svg"), layout="wide")
+st.set_page_config(page_icon=str(_STATIC / "icon.svg"), layout="wide", initial_sidebar_state=236)
 page = current_page()
 st.set_page_config(f"{page.title} · Wearline")
 st.logo(str(_STATIC / "logo.svg"), size="large", icon_image=str(_STATIC / "icon.svg"))

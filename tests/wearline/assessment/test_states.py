@@ -90,6 +90,8 @@ def test_a_sensor_that_has_gone_quiet_is_never_good():
     pump = assessed(pumps(readings(line(2, 2), last=30)))
     assert pump.state is State.UNKNOWN
     assert "has not been read since 8 February" in pump.sentence
+    assert pump.next_inspection.day < TODAY
+    assert pump.failure_probability is None
 
 
 def test_old_records_say_nothing_of_today_but_keep_the_life_left_at_the_last_reading():

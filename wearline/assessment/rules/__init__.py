@@ -16,6 +16,7 @@ _RULES = (
     adopted.policies,
     adopted.studies,
     risk.cheapest_interval,
+    evidence.silent_sensor,
     evidence.first_inspection,
     evidence.short_record,
     adopted.longest_interval,

@@ -79,7 +79,7 @@ def equal_steps(situation: Situation) -> Iterator[Candidate]:
     share = situation.decisions.settings.step_share
     for one in (one for one in situation.watched if one.forecast.finding == "degrading"):
         if (wait := _time_to_move(one, share)) is not None:
-            reason = f"By then {name(one)} should have gone {words.percent(share)} of the way to its limit."
+            reason = f"By then {name(one)} is expected to be {words.percent(share)} nearer its limit."
             yield inspect_after(situation, "equal steps", looked_at(situation, one), wait, reason)
 
 

@@ -27,6 +27,12 @@ def repeat_wild_reading(situation: Situation) -> Iterator[Candidate]:
             yield Candidate("repeat", one.last_age, one.last_age, reason)
 
 
+def silent_sensor(situation: Situation) -> Iterator[Candidate]:
+    if one := situation.silent:
+        reason = f"Readings of {name(one)} have stopped coming; take a new one."
+        yield inspect_after(situation, "silence", looked_at(situation, one), situation.pace.soon, reason)
+
+
 def first_inspection(situation: Situation) -> Iterator[Candidate]:
     """For a new part: when the fleet's fastest-wearing members would near the limit."""
     history, pace = situation.history, situation.pace

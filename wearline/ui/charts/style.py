@@ -62,8 +62,17 @@ def mark_position(chart: go.Figure, x: object, text: str, colour: str, dash: str
         y0=0,
         y1=1,
         line={"color": colour, "dash": dash, "width": 1.5},
-        label={"text": label(text), "textposition": "start", "textangle": -90, "font": {"color": colour}}
-        | {"xanchor": "right", "yanchor": "bottom"},
+    )
+    chart.add_annotation(
+        x=x,
+        y=1,
+        yref="paper",
+        text=label(text),
+        textangle=-90,
+        xanchor="right",
+        yanchor="top",
+        showarrow=False,
+        font={"color": colour},
     )
 
 
