@@ -14,7 +14,7 @@ _LEVELS = np.concatenate([_TAIL, np.linspace(0.04, 0.96, 47), 1 - _TAIL[::-1]])
 
 
 def telling_ages(law: LifeLaw) -> FloatArray:
-    """Rising ages above 0: even on a log scale for a wide law, and crowded at the quantiles of a narrow one."""
+    """Rising ages above 0: even on a log scale for a wide law, crowded at the quantiles of a narrow one."""
     shortest = 1e-9 * law.typical_age
     quantiles = law.quantile(_LEVELS)
     quantiles = quantiles[np.isfinite(quantiles) & (quantiles > shortest)]

@@ -19,14 +19,14 @@ _SURELY_FAILED, _ALL_BUT_FAILED = 28.0, 12.0  # cumulative hazards
 
 @dataclass(frozen=True, eq=False)
 class Schedule:
-    """Ages at which to check; the last gap then repeats. `cost` is against the first, the rest in proportion."""
+    """Ages of checks; the last gap then repeats. `cost` is against the first, the rest in proportion."""
 
     ages: FloatArray
     cost: Tradeoff
 
 
 def shrinking_ages(shrink: float) -> FloatArray:
-    """The ages of checks when the first is at 1 and each gap is `shrink` times the last, down to the shortest."""
+    """Ages of checks: the first at 1, and each gap `shrink` times the last, down to the shortest."""
     if shrink == 1:
         return np.array([1.0, 2.0])
     gaps = shrink ** np.arange(math.ceil(math.log(SHORTEST_GAP) / math.log(shrink)) + 1)

@@ -21,7 +21,8 @@ def inspections_to_find(detection_probability: float, all_but: float) -> int:
     require_probability("chance of finding a defect", detection_probability)
     if detection_probability < LEAST_DETECTION:
         raise ModelError(
-            f"An inspection must find at least {LEAST_DETECTION:.0%} of defects, not {detection_probability:.1%}."
+            f"An inspection must find at least {LEAST_DETECTION:.0%} of defects, "
+            f"not {detection_probability:.1%}."
         )
     return (
         1 if detection_probability == 1 else math.ceil(math.log(all_but) / math.log1p(-detection_probability))

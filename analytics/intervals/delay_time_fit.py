@@ -4,8 +4,9 @@ Defects are a Poisson process, so breakdowns and finds are too. The rate has a c
 law, which leaves a search over the delay alone.
 """
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -36,7 +37,7 @@ class InspectionLog:
 
 @dataclass(frozen=True)
 class DelayTimeFit:
-    """`plausible` holds the models at the two 90 % likelihood bounds on the length of the delay."""
+    """`plausible` holds the models at the two 90 % likelihood bounds on the delay, then on the rate."""
 
     model: DelayTime
     plausible: tuple[DelayTime, ...]
@@ -64,7 +65,9 @@ def fit_delay_time(logs: Sequence[InspectionLog], detection_probability: float =
         tried = scale * step ** np.arange(1, 150)
         return next((at for at in tried if likelihood.at(at, shape)[0] < best - _LIKELIHOOD_DROP), tried[-1])
 
-    return DelayTimeFit(model(scale), (model(bound(1 / 1.03)), model(bound(1.03))), found, broken)
+    fitted, reach = model(scale), math.exp(math.sqrt(2 * _LIKELIHOOD_DROP / (found + broken)))
+    rates = (replace(fitted, defect_rate=fitted.defect_rate * factor) for factor in (1 / reach, reach))
+    return DelayTimeFit(fitted, (model(bound(1 / 1.03)), model(bound(1.03)), *rates), found, broken)
 
 
 class _Likelihood:

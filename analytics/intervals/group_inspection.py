@@ -14,7 +14,7 @@ _CYCLES = 60_000
 class InspectedGroup:
     """A failed unit waits for the next inspection, unless fewer than `needed` are left and the group fails.
 
-    An inspection or a group failure puts every unit right. All intervals are judged on the same random cycles.
+    An inspection or a group failure puts every unit right. All intervals meet the same random cycles.
     """
 
     def __init__(self, unit: TwoRoutes, units: int, needed: int, seed: int = 0) -> None:

@@ -46,7 +46,7 @@ class Wear:
 
 @dataclass(frozen=True)
 class Watched(LifeLaw):
-    """A part that fails when the first of its levels reaches its limit, or from a shock that gives no sign."""
+    """A part that fails when the first of its levels reaches its limit, or from a sudden shock."""
 
     wear: Sequence[Wear]
     shock_rate: float = 0.0
@@ -67,7 +67,7 @@ class Watched(LifeLaw):
 
 @dataclass(frozen=True, eq=False)
 class ConditionPolicy:
-    """`cost` is against the first interval. `surface` has a row for each warning share, at this shrink factor."""
+    """`cost` is against the first interval. `surface` has a row for each warning share, at this shrink."""
 
     shrink: float
     warning_share: float

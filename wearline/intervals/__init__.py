@@ -1,0 +1,1 @@
+"""From a class's records to strategies for inspecting or replacing it, side by side."""
