@@ -76,11 +76,11 @@ class Store:
         with self.database.reading() as connection:
             return load_rows(connection, "limits")
 
-    def series(self) -> pd.DataFrame:
+    def series(self, assets: Collection[str] | None = None) -> pd.DataFrame:
         """Each asset and parameter that has readings, with their unit and number."""
         types = {"asset": TEXT, "parameter": TEXT, "unit": TEXT, "readings": "int64"}
         with self.database.reading() as connection:
-            rows = pd.DataFrame(series_of(connection, None), columns=schema.series.c.keys())
+            rows = pd.DataFrame(series_of(connection, assets), columns=schema.series.c.keys())
         return rows[list(types)].astype(types)
 
     def preview(self, records: Records) -> Counts:

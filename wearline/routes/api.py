@@ -14,7 +14,8 @@ from data.roles import Actor, Role
 from data.store import DatabaseError
 from wearline.access.keys import digest
 from wearline.access.tokens import Scope
-from wearline.decisions import SETTINGS, SETTINGS_KEY, Settings
+from wearline.decisions import load_settings
+from wearline.routes.agreeing import agreeing
 from wearline.routes.delivery import MOST_BYTES, read_delivery
 from wearline.routes.serving import RateLimit, Refusal, body_of, outage, served_store
 
@@ -97,25 +98,23 @@ def _calendar(actor: Actor) -> bytes:
     from wearline.planning import build_plan, plan_file
 
     plant = _plant(actor)
-    return plan_file(build_plan(plant.assessment(), plant.decisions()), "ics", plant.store)
+    return plan_file(build_plan(plant.refresh(), plant.decisions()), "ics", plant.store)
 
 
 def _assessment(actor: Actor) -> Response:
     from wearline.assessment.as_json import as_json
 
-    return JSONResponse(as_json(_plant(actor).assessment()))
+    return JSONResponse(as_json(_plant(actor).refresh()))
 
 
 def _plant(actor: Actor) -> "Workspace":
-    """Always the plant's own records, never the demo, and assessed up to the latest change."""
+    """Always the plant's own records, never the demo."""
     from wearline.workspace import Workspace
 
-    plant = Workspace(served_store(), actor)
-    plant.refresh()
-    return plant
+    return Workspace(served_store(), actor)
 
 
 def _deliver(body: bytes, media_type: str, actor: Actor) -> dict[str, int]:
     store = served_store()
-    zone = store.load(SETTINGS).get(SETTINGS_KEY, Settings()).time_zone
-    return asdict(store.feed(read_delivery(body, media_type, zone), actor).counts.readings)
+    sent = read_delivery(body, media_type, load_settings(store).time_zone)
+    return asdict(store.feed(agreeing(sent, store), actor).counts.readings)

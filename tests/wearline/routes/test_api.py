@@ -4,6 +4,7 @@ from itertools import product
 import pytest
 from icalendar import Calendar
 
+from data.records import Records
 from data.roles import COMMAND_LINE
 from tests.server.plant import MARK, PUMP, breakdown, reading, two_classes
 from wearline.access.tokens import PATHS, Scope
@@ -151,3 +152,15 @@ def test_health_tells_whether_the_database_answers_and_nothing_more(client, monk
     for response in (client.get("/api/health"), call(client, Scope.ASSESSMENT, "wl_any")):
         assert response.status_code == 503
         assert "secret" not in response.text
+
+
+def test_a_feed_takes_the_stored_spelling_and_is_refused_in_another_unit(store, send):
+    limit = {"class": "pump", "parameter": "Heat", "limit": 90, "unit": "°C"}
+    known = Records.of(readings=[GOOD], assets=[{"asset": "P-1", "class": "pump"}], limits=[limit])
+    store.add(known, "file", COMMAND_LINE)
+    heat = GOOD | {"asset": "p-1", "parameter": "HEAT"}
+    assert "Heat of P-1 is kept in °C" in send(heat | {"unit": "°F"}).json()["error"]
+    shouted = GOOD | {"asset": "p-1", "parameter": "VIBRATION", "unit": "MM/S"}
+    assert send([shouted, heat | {"unit": "°C"}]).json() == {"new": 1, "changed": 0, "already_there": 1}
+    assert store.series().to_numpy().tolist() == [["P-1", "Heat", "°C", 1], ["P-1", "vibration", "mm/s", 1]]
+    assert send(HEADER, "text/csv").json() == {"new": 0, "changed": 0, "already_there": 0}

@@ -14,8 +14,8 @@ from wearline.ui.widgets import announce, answer, explained, section
 
 _RIGHTS = {
     Role.VIEWER: "Looks and downloads",
-    Role.SUPERVISOR: "Also records readings and inspections, and acknowledges alerts",
-    Role.MANAGER: "Also imports, edits, plans and manages access",
+    Role.SUPERVISOR: "Looks, records readings and inspections, and acknowledges alerts",
+    Role.MANAGER: "Does everything: imports, edits, plans and manages access",
 }
 _PASSWORD_HINT = f"At least {accounts.SHORTEST_PASSWORD} characters"
 
@@ -30,7 +30,7 @@ def show_accounts(store: Store, actor: Actor) -> None:
         return
     listed = store.accounts.listed(actor)
     if listed:
-        st.dataframe(_table(listed), hide_index=True)
+        st.dataframe(_table(listed), hide_index=True, width=520)
     _single_sign_on(RoleMap.from_environment())
     with st.expander("Add an account", icon=":material/person_add:"):
         _add(store, actor, list(Role))
@@ -41,8 +41,8 @@ def show_accounts(store: Store, actor: Actor) -> None:
 
 
 def _table(listed: list[Account]) -> pd.DataFrame:
-    rows = [(one.name, _role_name(one.role), _RIGHTS[one.role], words.day(one.made.date())) for one in listed]
-    return pd.DataFrame(rows, columns=["Name", "Role", "Rights", "Added"])
+    rows = [(one.name, _role_name(one.role), words.day(one.made.date())) for one in listed]
+    return pd.DataFrame(rows, columns=["Name", "Role", "Added"])
 
 
 def _single_sign_on(roles: RoleMap) -> None:

@@ -35,7 +35,7 @@ _FIELDS = """
 
 def sign_in_page(store: Store, claims: Mapping[str, Any]) -> None:
     with st.container(horizontal_alignment="center"), st.container(width=380):
-        heading("Sign in", "Wearline shows this plant's records to people who have signed in.")
+        heading("Sign in", "This plant's records are not public.")
         _ways_in(store, claims)
 
 

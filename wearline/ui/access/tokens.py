@@ -48,8 +48,8 @@ def _in_use(store: Store, actor: Actor) -> None:
     if not tokens:
         return
     section("Tokens in use")
-    rows = [(one.name, _PURPOSES[Scope(one.scope)], one.by, words.day(one.made.date())) for one in tokens]
-    st.dataframe(pd.DataFrame(rows, columns=["Used by", "May", "Made by", "Made"]), hide_index=True)
+    rows = [(one.name, one.scope.capitalize(), one.by, words.day(one.made.date())) for one in tokens]
+    st.dataframe(pd.DataFrame(rows, columns=["Used by", "Opens", "Made by", "Made"]), hide_index=True)
     with st.container(horizontal=True, vertical_alignment="bottom", width=520):
         name = st.selectbox(
             "Token to revoke", [one.name for one in tokens], None, placeholder="Choose a token"
