@@ -38,7 +38,7 @@ if subject is None:
     st.stop()
 
 with st.container(horizontal=True, vertical_alignment="center", key="title-row"):
-    with st.container(gap="xxsmall"):
+    with st.container():
         verdict.show_title(subject)
     offer_other_assets(assessment, code)
 verdict.show_verdict(subject)

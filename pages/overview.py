@@ -20,7 +20,9 @@ if not assessment.assets:
     nothing_yet("There are no assets yet. Readings alone, or a failure log alone, are enough to start.")
 else:
     assets = filtered(assessment.assets)
-    show_systems(workspace)
+    with st.container(key="systems"):
+        if len(assets) == len(assessment.assets):
+            show_systems(workspace)
     by_urgency, matrix = st.tabs(["By urgency", "Risk matrix"], key="view", bind="query-params")
     if not assets:
         answer("No asset matches these filters. Clear one of them to see more.")

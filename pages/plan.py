@@ -1,12 +1,14 @@
 """What is due when, and the files that carry it to other tools."""
 
+import streamlit as st
+
 from wearline.planning import build_plan
 from wearline.ui import session
 from wearline.ui.live import follow_changes
 from wearline.ui.plan import sections
 from wearline.ui.plan.pins import show_pins, warn_of_late_pins
 from wearline.ui.plan.working_days import show_working_days
-from wearline.ui.widgets import answer, heading, nothing_yet
+from wearline.ui.widgets import heading, nothing_yet
 
 workspace = session.workspace()
 assessment, decisions = workspace.assessment(), workspace.decisions()
@@ -14,19 +16,25 @@ today = assessment.as_of
 plan = build_plan(assessment, decisions)
 
 heading("Plan", "The next inspection, replacement and calibration of each asset.")
-if not plan:
-    nothing_yet("There is nothing to plan yet. Dates appear once there are readings or a failure log.")
-elif tasks := sections.filtered(plan):
-    sections.show_summary(tasks, today)
-    warn_of_late_pins(assessment)
-    sections.show_downloads(workspace, tasks, today)
-    sections.show_table(tasks, assessment)
-    sections.show_unplanned(assessment)
-    sections.show_charts(tasks, today, decisions.settings)
-else:
-    answer("No task matches both filters. Clear one of them.")
+with st.container():
+    tasks = sections.filtered(plan)
+    if not plan:
+        nothing_yet("There is nothing to plan yet. Dates appear once there are readings or a failure log.")
+    elif tasks:
+        sections.show_summary(tasks, today)
+        warn_of_late_pins(assessment)
+        sections.show_downloads(workspace, tasks, today)
 
-if assessment.assets and workspace.as_of is None:
-    show_pins(workspace, assessment)
-show_working_days(workspace)
+views = {
+    "Work to do": lambda: sections.show_list(tasks, assessment),
+    "Timeline": lambda: sections.show_timeline(tasks, today),
+    "Workload": lambda: sections.show_workload(tasks, today, decisions.settings),
+    "Pin a date": lambda: show_pins(workspace, assessment),
+    "Working days": lambda: show_working_days(workspace),
+}
+for tab, show in zip(st.tabs(list(views), key="view", bind="query-params"), views.values(), strict=True):
+    if tab.open:
+        with tab:
+            show()
+
 follow_changes(assessment)

@@ -7,17 +7,18 @@ from wearline.ui import session
 from wearline.ui.navigation import link
 from wearline.ui.settings import fields
 from wearline.ui.settings.saving import save_settings
-from wearline.ui.widgets import answer, heading, permitted
+from wearline.ui.widgets import heading, permitted
 
 workspace = session.workspace()
-settings = workspace.settings()
-
 heading("Settings", "The rules from which every date is worked out. They apply to everyone.")
 if workspace.is_demo:
-    answer("These are the demo plant's settings. They do not carry over to your own data.")
+    plants = {"The demo plant": workspace, "Your own plant": session.own_workspace()}
+    whose = "Set your own plant's time zone before the first upload. The demo plant's settings are not kept."
+    workspace = plants[st.radio("Settings of", plants, horizontal=True, help=whose)]
+settings = workspace.settings()
 locked = not permitted(workspace.actor, Role.MANAGER, "change the settings")
 
-with st.form("settings", border=False):
+with st.form(f"settings, demo {workspace.is_demo}", border=False):
     changes = fields.plant_fields(settings, locked)
     changes |= fields.risk_fields(settings, locked)
     changes |= fields.interval_fields(settings, locked)
@@ -26,4 +27,4 @@ with st.form("settings", border=False):
     if st.form_submit_button("Save settings", type="primary", disabled=locked):
         save_settings(workspace, changes)
 
-link("plan", "Working days and holidays are set on the Plan page")
+link("plan", "Working days and holidays are set on the Plan page", view="Working days")

@@ -40,7 +40,7 @@ def test_a_large_plant_is_shown_a_page_at_a_time():
 
 def test_a_pinned_date_is_in_the_plan_and_on_the_asset_page():
     store, day = stored(plant(2)), date.today() + timedelta(days=60)
-    page = open_page("plan")
+    page = open_page("plan", view="Pin a date")
     labelled(page.selectbox, "Asset to pin").set_value("A001").run()
     labelled(page.date_input, "Date").set_value(day)
     assert "Give a reason" in text(press(page, "Pin the date"))
@@ -63,3 +63,11 @@ def test_settings_are_saved_whole_or_not_at_all():
 
 def test_a_supervisor_cannot_change_settings():
     assert labelled(open_page("settings", Role.SUPERVISOR).button, "Save settings").disabled
+
+
+def test_an_empty_installation_can_be_given_its_time_zone_before_any_upload():
+    page = open_page("settings")
+    labelled(page.radio, "Settings of").set_value("Your own plant").run()
+    labelled(page.selectbox, "Time zone").set_value("Europe/Kyiv")
+    press(page, "Save settings")
+    assert load_settings(stored(plant(1))).time_zone == "Europe/Kyiv"

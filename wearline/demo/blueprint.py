@@ -44,7 +44,7 @@ class Swing:
     unit: str
     mean: float
     sd: float
-    limit: float
+    limit: float | None
     correlation: float  # from one hour to the next
     days: int
 

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from data.store import Store
 
 _AUTHOR = Actor("demo", Role.MANAGER)
+_HOLIDAYS = ((1, 1), (5, 1), (12, 25), (12, 26))
 
 _FEED_PUMPS = Block("Feed pumps", "standby", (Block("P-101"), Block("P-102")), switch_works=0.98)
 _HOOD_FANS = Block("Hood fans", "k_out_of_n", (Block("F-201"), Block("F-202"), Block("F-203")), needed=2)
@@ -34,7 +35,8 @@ _SERIES = {
 
 def fill_demo(store: "Store", today: date) -> None:
     store.add(demo_records(today), "Generated demo plant", _AUTHOR)
-    settings = Settings(currency="EUR")
+    holidays = (date(year, month, day) for year in (today.year, today.year + 1) for month, day in _HOLIDAYS)
+    settings = Settings(currency="EUR", holidays=tuple(holidays))
     store.save(SETTINGS, SETTINGS_KEY, settings, _AUTHOR)
     for name, (members, stop_cost) in _SERIES.items():
         store.save(SYSTEMS, name, System(name, Block(name, "series", members), stop_cost=stop_cost), _AUTHOR)

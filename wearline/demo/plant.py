@@ -143,7 +143,10 @@ PRESSES = Family(
     (Unit("HP-901", "Bale press", PAPER, "low"),),
     history=500, inspection_cost=70, planned_cost=1500, failure_cost=8000, downtime_hours=10,
     lead_time=2, inspect_every=30,
-    swings=(Swing("oil pressure", "bar", mean=180, sd=9, limit=218, correlation=0.85, days=120),),
+    swings=(
+        Swing("oil pressure", "bar", mean=180, sd=9, limit=218, correlation=0.85, days=120),
+        Swing("oil temperature", "°C", mean=52, sd=2.5, limit=None, correlation=0.92, days=120),
+    ),
 )
 TRANSMITTERS = Family(
     "Pressure transmitter",

@@ -52,6 +52,8 @@ def _limits(family: Family) -> Iterator[dict[str, Any]]:
             "component": wear.component,
         }
     for swing in family.swings:
+        if swing.limit is None:
+            continue
         yield {
             "class": family.name,
             "parameter": swing.parameter,

@@ -23,6 +23,7 @@ class Crossings:
     level: float
     mean: float
     sd: float
+    step: float  # between two readings
     indices: IntArray  # of the first reading past the level, for each crossing
     bursts: int  # crossings close together count as one
     rate: float  # the one to plan on
@@ -71,6 +72,7 @@ def crossings_of(ages: FloatArray, values: FloatArray, sign: int, level: float, 
         level=level,
         mean=sign * signal.mean,
         sd=signal.sd,
+        step=signal.step,
         indices=indices,
         bursts=int(np.count_nonzero(np.diff(indices, prepend=-np.inf) > burst_gap)),
         rate=rate,

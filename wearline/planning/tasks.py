@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from enum import StrEnum
@@ -24,7 +24,8 @@ class Priority(StrEnum):
 
 
 _RANKS = {priority: rank for rank, priority in enumerate(Priority)}
-_NEXT = "next"
+_MAIN = "next"
+_TO_REPLACE = (State.FAILED, State.ACT)
 
 
 @dataclass(frozen=True)
@@ -63,7 +64,8 @@ def asset_label(code: str, name: str) -> str:
 def build_plan(assessment: Assessment, decisions: Decisions) -> tuple[Task, ...]:
     """Overdue work first, then by date, then the work that has an age but no date."""
     today = assessment.as_of
-    tasks = [task for asset in assessment.assets for task in _tasks_of(asset, today)]
+    policies = {(one.asset_class, one.component) for one in decisions.policies if one.action != "inspect"}
+    tasks = [task for asset in assessment.assets for task in _tasks_of(asset, policies, today)]
     for code, period in decisions.calibration_periods.items():
         due = _calibration(period, decisions.settings)
         tasks.append(_task(code, assessment.by_code.get(code), "calibrate", due, today))
@@ -73,13 +75,19 @@ def build_plan(assessment: Assessment, decisions: Decisions) -> tuple[Task, ...]
     )
 
 
-def _tasks_of(asset: AssetAssessment, today: date) -> Iterator[Task]:
-    if asset.next_inspection:
-        yield _task(asset.asset, asset, _NEXT, asset.next_inspection, today)
+def _tasks_of(asset: AssetAssessment, policies: Collection[tuple[str, str]], today: date) -> Iterator[Task]:
+    """A replacement keeps its slot with or without an inspection before it, or calendars would double it."""
+    work = [due for due in (asset.next_inspection, *asset.other_work) if due]
+    routine = [
+        due for due in work if due.action == "replace" and (asset.asset_class, due.component) in policies
+    ]
+    own = [due for due in work if due not in routine]
+    needed = [due for due in own if due.action == "replace" and asset.state in _TO_REPLACE]
+    main = next(iter(needed), asset.next_inspection if asset.next_inspection in own else None)
     seen: Counter[tuple[str, str]] = Counter()
-    for due in asset.other_work:
+    for due in work:
         seen[due.action, due.component] += 1
-        slot = f"{due.action} {seen[due.action, due.component]} {due.component}"
+        slot = _MAIN if due is main else f"{due.action} {seen[due.action, due.component]} {due.component}"
         yield _task(asset.asset, asset, slot, due, today)
 
 
@@ -92,10 +100,11 @@ def _calibration(period: CalibrationPeriod, settings: Settings) -> Due:
 
 
 def _task(code: str, asset: AssetAssessment | None, slot: str, due: Due, today: date) -> Task:
+    overdue = _is_overdue(due, asset, today)
+    follows_condition = slot == _MAIN or (asset is not None and due is asset.next_inspection)
+    priority = _priority(asset, overdue, follows_condition)
     if warning := late_pin_warning(due):
         due = replace(due, reason=f"{due.reason.rstrip('.')}. {warning}")
-    overdue = _is_overdue(due, asset, today)
-    priority = _priority(asset, overdue, follows_condition=slot == _NEXT)
     if asset is None:
         return Task(code, slot, due, priority, overdue, name=code)
     return Task(
@@ -121,11 +130,11 @@ def _is_overdue(due: Due, asset: AssetAssessment | None, today: date) -> bool:
 
 
 def _priority(asset: AssetAssessment | None, overdue: bool, follows_condition: bool) -> Priority:
-    """An asset's state raises its next task only: a failed bearing does not hurry next year's belt."""
+    """A failed bearing does not hurry next year's belt: that work does not follow the asset's condition."""
     state = asset.state if asset and follows_condition else State.GOOD
     criticality = asset.criticality if asset else ""
     in_doubt = state in (State.WATCH, State.UNKNOWN)
-    if state in (State.FAILED, State.ACT):
+    if state in _TO_REPLACE:
         return Priority.URGENT
     if overdue or state == State.INSPECT or (in_doubt and criticality == "high"):
         return Priority.HIGH

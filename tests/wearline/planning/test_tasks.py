@@ -4,7 +4,7 @@ import pytest
 
 from data.errors import RecordsError
 from tests.wearline.planning.examples import TODAY, asset, due, plan
-from wearline.decisions import CalibrationPeriod, Settings
+from wearline.decisions import CalibrationPeriod, Policy, Settings
 from wearline.planning.pins import late_pin_warning, new_pin
 from wearline.planning.workload import weekly_workload
 
@@ -105,3 +105,19 @@ def test_only_a_pin_later_than_the_own_date_is_warned_of():
     own = date(2027, 1, 20)
     assert late_pin_warning(due(7, pinned=True, unpinned_day=own)) == ""
     assert "3 days later" in plan(asset("A", due(10, pinned=True, unpinned_day=own)))[0].due.reason
+
+
+def test_the_replacement_that_an_act_asset_needs_is_urgent_even_after_an_inspection():
+    tasks = plan(asset("A", due(2), "act", other_work=(due(9, "replace", component="bearing"),)))
+    assert [task.priority for task in tasks] == ["urgent", "urgent"]
+
+
+@pytest.mark.parametrize(
+    ("state", "policies"),
+    [("act", ()), ("good", (Policy("Pump", "belt", "replace_at_age", 90, "days", ""),))],
+)
+def test_a_replacement_stays_one_calendar_entry_once_the_inspection_before_it_is_done(state, policies):
+    replacement = due(9, "replace", component="belt")
+    _, before = plan(asset("A", due(2), state, other_work=(replacement,)), policies=policies)
+    (after,) = plan(asset("A", replacement, state), policies=policies)
+    assert before.slot == after.slot

@@ -10,11 +10,14 @@ from numpy.typing import ArrayLike
 
 from analytics.arrays import FloatArray, as_floats
 from wearline.assessment.model import AssetAssessment, State
+from wearline.assessment.phrasing import due_text
 from wearline.history import Clock
 from wearline.history.days import as_timestamps, day_number
 from wearline.ui.charts import style
+from wearline.ui.text import label
 
 _MARGIN = 0.04
+_DAY_FIRST = [{"dtickrange": [86_400_000, 20 * 86_400_000], "value": "%-d %b\n%Y"}]  # milliseconds
 
 
 @dataclass(frozen=True)
@@ -49,10 +52,12 @@ class Axis:
 
     def figure(self, y_title: str, height: int = 400) -> go.Figure:
         chart = style.figure("" if self.is_dated else f"Age, {self.clock.age_unit}", y_title, height)
-        return chart.update_xaxes(hoverformat="%-d %b %Y %H:%M" if self.is_dated else ",.6~r")
+        if not self.is_dated:
+            return chart.update_xaxes(hoverformat=",.6~r", tickformat=",~r")
+        return chart.update_xaxes(hoverformat="%-d %b %Y %H:%M", tickformatstops=_DAY_FIRST)
 
     def marks(self, asset: AssetAssessment, today: date) -> list[Mark]:
-        """Today and the next piece of work, in order."""
+        """Today and the next piece of work."""
         marks = []
         if self.is_dated:
             now = max(day_number(today), day_number(asset.last_seen or today))
@@ -60,18 +65,28 @@ class Axis:
         if (work := asset.next_inspection) and asset.state is not State.FAILED:
             position = day_number(work.day) if self.is_dated and work.day else work.age
             if position is not None:
-                text = "Replace by" if work.action == "replace" else "Next inspection"
+                due = due_text(asset, today).removeprefix("at ")
+                text = label(f"{work.action.capitalize()} by {due}")
                 marks.append(Mark(position, text, style.PURPLE, "dashdot"))
-        return sorted(marks, key=lambda mark: mark.position)
+        return marks
 
     def frame(self, chart: go.Figure, first: float, last: float, marks: list[Mark]) -> None:
-        """Draws the marks, with their labels turned away from each other, and fits the axis around it all."""
-        for number, mark in enumerate(marks):
-            style.mark_position(
-                chart, self.drawn([mark.position]).tolist()[0], mark.text, mark.colour, mark.dash
-            )
-            if number:
-                chart.layout.shapes[-1].label.xanchor = "left"
+        """Draws the marks, each labelled on its own row above the chart, and fits the axis around it all."""
         ends = [first, last, *(mark.position for mark in marks)]
-        margin = _MARGIN * (max(ends) - min(ends)) or 1.0
-        chart.update_xaxes(range=self.drawn([min(ends) - margin, max(ends) + 1.5 * margin]).tolist())
+        low, high = min(ends), max(ends)
+        margin = _MARGIN * (high - low) or 1.0
+        chart.update_xaxes(range=self.drawn([low - margin, high + margin]).tolist())
+        for row, mark in enumerate(marks):
+            (x,), font = self.drawn([mark.position]).tolist(), {"color": mark.colour, "size": 13}
+            line = {"color": mark.colour, "dash": mark.dash, "width": 1.5}
+            chart.add_shape(type="line", x0=x, x1=x, y0=0, y1=1, yref="paper", line=line)
+            # The lower label turns away from the upper one's stalk, and that one from the nearer edge.
+            avoided = (
+                marks[row + 1].position if row + 1 < len(marks) else 2 * mark.position - (low + high) / 2
+            )
+            side = "right" if avoided > mark.position else "left"
+            stalk = {"ax": 0, "ay": -4 - 18 * row, "arrowhead": 0, "arrowwidth": 1, "arrowcolor": mark.colour}
+            place = {"x": x, "y": 1, "yref": "paper", "xanchor": side, "yanchor": "bottom"}
+            chart.add_annotation(text=mark.text, font=font, **place, **stalk)
+        below = {"y": 0, "yref": "container", "yanchor": "bottom"}
+        chart.update_layout(margin_t=12 + 18 * len(marks), legend=below)

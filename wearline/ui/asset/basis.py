@@ -56,8 +56,7 @@ def _show_evidence(subject: Subject) -> None:
         (one for one in forecasts if one.parameter == asset.driver), forecasts[0] if forecasts else None
     )
     if asset.basis != asset.sentence:
-        section("What it rests on")
-        st.markdown(plain(asset.basis))
+        section("What it rests on", asset.basis)
     if lead is None:
         if asset.remaining_law and not subject.history.series:
             link("failures", "See the failures of its class", **{"class": asset.asset_class})

@@ -45,7 +45,7 @@ def show_condition(subject: Subject) -> None:
     style.show(degradation_chart(subject, series, watched, first))
     st.caption(plain(" ".join(_notes(subject, series, watched, first))))
     if watched and watched.forecast.limit is None and not watched.fused:
-        link("records", "Set a limit on the Data page to get a remaining life")
+        link("records", "Set a limit on the Data page to get a remaining life", view="Limits")
     parameters.show_all_parameters(subject)
 
 
@@ -72,7 +72,7 @@ def _indicator(watched: Watched | None) -> Series:
 def degradation_chart(subject: Subject, series: Series, watched: Watched | None, first: int) -> go.Figure:
     """The readings from index `first` on."""
     axis = subject.axis
-    chart = axis.figure(parameters.axis_title(series.parameter, series.unit), height=430)
+    chart = axis.figure(parameters.axis_title(series.parameter, series.unit), height=440)
     drawn = first + peaks_kept(series.values[first:])
     positions = axis.positions(series.ages[drawn], series.days[drawn])
     dense = len(drawn) > _DOTS_UP_TO
@@ -90,7 +90,7 @@ def degradation_chart(subject: Subject, series: Series, watched: Watched | None,
         end = max(end, _draw_forecast(chart, subject, watched))
         if first and watched.life_start:
             start = min(start, float(axis.positions(watched.life_start)))
-    levels = _draw_levels(chart, series.limits, watched)
+    levels = _draw_levels(chart, series.limits, watched, "middle" if first else "start")
     end = max(end, draw_log(chart, subject, series.limits.component, start))
     reach = end + _FURTHEST_MARK * (end - start) if len(drawn) > _SHORT_LIFE else np.inf
     axis.frame(
@@ -159,7 +159,7 @@ def _draw_forecast(chart: go.Figure, subject: Subject, watched: Watched) -> floa
     return float(axis.positions(ages[-1]))
 
 
-def _draw_levels(chart: go.Figure, limits: Limits, watched: Watched | None) -> list[float]:
+def _draw_levels(chart: go.Figure, limits: Limits, watched: Watched | None, place: str) -> list[float]:
     limit_name, warning_name = "Limit", "Warning"
     if watched and watched.forecast.limit_learned:
         limits, limit_name = replace(limits, upper=watched.forecast.limit), "Level of past failures"
@@ -176,6 +176,7 @@ def _draw_levels(chart: go.Figure, limits: Limits, watched: Watched | None) -> l
     ]
     for value, name, colour, dash in lines:
         style.mark_level(chart, value, f"{name}: {words.number(value, 4)}", colour, dash)
+        chart.layout.shapes[-1].label.textposition = place
     return [value for value, *_ in lines]
 
 

@@ -124,13 +124,13 @@ def _show_figures(subject: Subject, watched: Watched, found: Crossings) -> None:
         "Average": words.quantity(found.mean, watched.unit, 4),
         "Spread": words.quantity(found.sd, watched.unit, 2),
         "Safe time": subject.span(safe) if safe < _sight(subject) else "no end in sight",
-        "A reading speaks for": subject.span(memory) if memory > 0 else "itself only",
+        "A reading holds for": subject.span(memory) if memory > 0 else f"under {subject.span(found.step)}",
     }
     distance = words.number(found.peak_factor, 2)
     helps = {
         "Spread": f"The standard deviation. The level is {distance} of these from the average.",
         "Safe time": f"Within this time, the chance of a crossing is the allowed {allowed}.",
-        "A reading speaks for": "Read at least this often, or swings pass unseen between readings.",
+        "A reading holds for": "Read at least this often, or swings pass unseen between readings.",
     }
     figures(shown, helps)
 

@@ -33,7 +33,7 @@ def show_history(subject: Subject) -> None:
     if history.series:
         section("Latest readings")
         _show_table(_readings(history), history)
-    link("records", "A wrong entry or import is undone on the Data page")
+    link("records", "A wrong entry or import is undone on the Data page", view="History")
 
 
 def _events(history: History) -> pd.DataFrame:
@@ -80,8 +80,8 @@ def _show_table(rows: pd.DataFrame, history: History) -> None:
             **{str(name): title for name, title in titles.items()},
             "timestamp": st.column_config.DatetimeColumn("When", format="D MMM YYYY, HH:mm"),
             "age": st.column_config.NumberColumn(f"Age, {history.clock.age_unit}", format="localized"),
-            "cost": st.column_config.NumberColumn("Cost", format="localized"),
-            "downtime_hours": "Downtime, hours",
+            "cost": st.column_config.NumberColumn("Cost", format="localized", width="small"),
+            "downtime_hours": st.column_config.NumberColumn("Hours down", width="small"),
             "mode": "Cause",
         },
     )

@@ -10,6 +10,8 @@ from wearline import words
 from wearline.assessment.model import State
 from wearline.ui.asset.subject import WHAT_IT_TAKES, Subject
 from wearline.ui.charts import style
+from wearline.ui.navigation import link
+from wearline.ui.text import plain
 from wearline.ui.widgets import answer, figures, formulas
 
 _FORMULAS = r"""
@@ -36,7 +38,14 @@ def show_risk(subject: Subject) -> None:
         answer(_in_words(subject, law) + subject.caveat, "caution" if subject.caveat else "neutral")
         _show_figures(subject)
         style.show(probability_chart(subject, law))
+        _show_cheapest_age(subject)
         formulas(_FORMULAS)
+
+
+def _show_cheapest_age(subject: Subject) -> None:
+    if (age := subject.detail.cheapest_age) is not None:
+        said = f"By age alone, replacing after {subject.span(age)} is cheapest: see Intervals"
+        link("intervals", plain(said), **{"class": subject.asset.asset_class})
 
 
 def _in_words(subject: Subject, law: TabulatedLaw) -> str:
@@ -55,7 +64,7 @@ def _in_words(subject: Subject, law: TabulatedLaw) -> str:
         and subject.when(guaranteed) != subject.when(too_risky)
         and not subject.detail.parameters
     ):
-        said += ". This counts from today; the plan and the safety index count from the last look"
+        said += ". This counts from today; the plan and the safety index, from its last inspection"
     return said + "."
 
 
@@ -71,11 +80,11 @@ def _show_figures(subject: Subject) -> None:
     if asset.money_at_risk is not None:
         shown[f"At risk in {horizon}"] = words.money(round(asset.money_at_risk), settings.currency)
     shown["Allowed chance"] = words.percent(detail.allowed_probability)
-    if (economic := getattr(detail, "economic_probability", None)) is not None:
+    if (economic := detail.economic_probability) is not None:
         shown["Economic chance"] = words.chance(economic)
     helps = {
         "Allowed chance": "Of failing before the next inspection. Dates are planned to stay within it.",
-        "Economic chance": "What cost alone would allow: that of failing before the cheapest replacement age.",
+        "Economic chance": "What cost alone would allow: failing before the cheapest replacement age.",
     }
     figures(shown, helps)
     if soon is not None and 0.001 <= soon < 0.5:
@@ -112,6 +121,4 @@ def probability_chart(subject: Subject, law: TabulatedLaw) -> go.Figure:
     chart.layout.shapes[-1].label.textposition = "end"
     first, last = axis.positions(start + waits[[0, -1]]).tolist()
     axis.frame(chart, first, last, axis.marks(subject.asset, subject.today))
-    return chart.update_yaxes(range=[0, max(float(percents.max()), 200 * allowed) * 1.05]).update_layout(
-        margin_t=12
-    )
+    return chart.update_yaxes(range=[0, max(float(percents.max()), 200 * allowed) * 1.05])

@@ -28,7 +28,7 @@ inspections, from this asset's records up to then and what up to 30 others of it
 today.
 """
 _POINTS = 12
-_HIGHEST = 1.0
+_HIGHEST = 0.3
 
 
 def show_safety(subject: Subject) -> None:
@@ -39,13 +39,16 @@ def show_safety(subject: Subject) -> None:
         style.show(index_chart(subject, _teeth(subject, subject.asset.asset, fingerprint)))
     if detail.causes:
         section(
-            "Weak link", "The ways in which it can fail. The one whose guarantee ends first is the weak link."
+            "Weak link",
+            "The way of failing whose guarantee ends first. Together they end it sooner than any alone.",
         )
         rows = [
             [
                 words.capitalised(words.spoken(cause.name)),
                 _index_text(cause.safety_index),
-                "not in sight" if cause.guaranteed_age is None else subject.when(cause.guaranteed_age),
+                "not in sight"
+                if cause.guaranteed_age is None
+                else subject.when(cause.guaranteed_age).removeprefix("on "),
                 cause.description,
             ]
             for cause in detail.causes
@@ -121,18 +124,17 @@ def index_chart(subject: Subject, past: list[Tooth]) -> go.Figure:
             x=axis.at([last.until]), y=[asset.safety_index], name="Now", mode="markers", marker=now
         )
 
+    is_failed = asset.state is State.FAILED
+    emergency = 0.0 if is_failed else min(float(np.nan_to_num(last.index_at(np.array(even)), nan=-9.0)), 0.0)
     shown = np.concatenate([indices, last.index_at(ahead), [0.0]])
-    emergency = (
-        0.0
-        if asset.state is State.FAILED
-        else min(float(np.nan_to_num(last.index_at(np.array(even)), nan=-9.0)), 0.0)
-    )
-    top = max(min(float(np.nanmax(shown)), max(_HIGHEST, 1.2 * (asset.safety_index or 0.0))), 0.1) * 1.08
-    bottom = min(float(np.nanmin(shown)), max(emergency, -top / 2)) - 0.14 * top
+    # A young part's index is near infinity, and would flatten the teeth that matter.
+    top = 1.08 * max(min(float(np.nanmax(shown)), max(_HIGHEST, 2 * (asset.safety_index or 0.0))), 0.05)
+    bottom = min(float(np.nanmin(shown)), max(emergency, -top / 2)) - 0.1 * top
     _draw_zones(chart, top, emergency, bottom)
-    first, final = axis.positions([past[0].looked, end]).tolist()
+    in_view = np.concatenate(stretches)[indices <= top]
+    first, final = axis.positions([in_view.min(initial=last.looked), end]).tolist()
     axis.frame(chart, first, final, axis.marks(asset, subject.today))
-    return chart.update_yaxes(range=[bottom, top], hoverformat=".3f")
+    return chart.update_yaxes(range=[bottom, top], hoverformat=".3f").update_layout(showlegend=True)
 
 
 def _draw_zones(chart: go.Figure, top: float, emergency: float, bottom: float) -> None:
@@ -145,9 +147,11 @@ def _draw_zones(chart: go.Figure, top: float, emergency: float, bottom: float) -
         if high > low:
             text = {
                 "text": name,
-                "textposition": "bottom left" if low == 0 else "middle left",
+                "textposition": "bottom left" if low == 0 else "top left",
                 "font": {"color": colour},
             }
+            is_tall = high - low > (top - bottom) / 15
+            look = {"label": text} if is_tall else {"name": name, "showlegend": True}
             chart.add_hrect(
-                low, high, fillcolor=style.faded(colour, 0.12), line_width=0, layer="below", label=text
+                low, high, fillcolor=style.faded(colour, 0.14), line_width=0, layer="below", **look
             )

@@ -16,6 +16,7 @@ from wearline.planning.notes import standing_note
 from wearline.ui.badges import badge_html, note_html
 from wearline.ui.charts import style
 from wearline.ui.navigation import link
+from wearline.ui.paging import one_page
 from wearline.ui.text import plain
 
 _CARDS_A_PAGE = 20
@@ -23,9 +24,8 @@ _WIDTH, _HEIGHT, _MARGIN = 130, 40, 4
 
 
 def show_cards(assets: Sequence[AssetAssessment], notes: Mapping[str, Acknowledgement], today: date) -> None:
-    cards, pages = st.container(gap="xsmall"), -(-len(assets) // _CARDS_A_PAGE)
-    page = st.pagination(pages, key="page", bind="query-params") if pages > 1 else 1
-    for position, asset in enumerate(assets[(page - 1) * _CARDS_A_PAGE : page * _CARDS_A_PAGE]):
+    cards = st.container(gap="xsmall")
+    for position, asset in enumerate(one_page(assets, _CARDS_A_PAGE)):
         with cards.container(border=True, key=f"card-{position}"):
             link("asset", plain(title_of(asset)), asset=asset.asset)
             st.html(_card(asset, standing_note(asset, notes, today), today))

@@ -26,8 +26,8 @@ def show_header(shown: Workspace, assessment: Assessment) -> None:
             else ""
         )
         facts.append(f"newest record {words.days_from(newest.date(), today)}{clock}")
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        with st.container(gap="xxsmall"):
+    with st.container(horizontal=True, vertical_alignment="top"):
+        with st.container():
             st.title("Overview", anchor=False)
             st.caption(" · ".join(facts))
         st.download_button(

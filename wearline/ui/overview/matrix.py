@@ -8,11 +8,12 @@ import streamlit as st
 
 from wearline import words
 from wearline.assessment.model import AssetAssessment
+from wearline.assessment.phrasing import title_of
 from wearline.assessment.risk_matrix import CONSEQUENCES, LIKELIHOODS, place_assets
 from wearline.decisions import Settings
-from wearline.ui.widgets import answer
+from wearline.ui.widgets import answer, section
 
-_NAMED_IN_A_CELL = 4
+_NAMED_IN_A_CELL = 3
 _RATINGS = ((1, "failed"), (2, "act"), (4, "inspect"), (float("inf"), "good"))
 
 
@@ -46,20 +47,31 @@ def show_matrix(
         "the plan's dates come from each asset's own condition. Consequence follows criticality, one step "
         f"higher or lower where a failure costs far more or less than is usual in this plant.{left_out}"
     )
-    listed = [
+    _show_ranking(cells, settings)
+
+
+def _show_ranking(cells: dict[tuple[int, int], list[AssetAssessment]], settings: Settings) -> None:
+    """Machines that wear mostly share the top row, so money and the nearer future tell them apart."""
+    horizon = words.count(settings.horizon_days, "day")
+    section(
+        "Most at stake", f"By money at risk in the next {horizon}, then by the chance of failure in them."
+    )
+    placed = [(asset, column) for (_, column), members in cells.items() for asset in members]
+    placed.sort(key=lambda one: (-round(one[0].money_at_risk or 0), -(one[0].failure_probability or 0)))
+    rows = [
         (
-            asset.asset,
-            asset.name,
-            words.chance(asset.yearly_probability),
-            CONSEQUENCES[column],
+            title_of(asset),
+            asset.state.label,
             asset.money_at_risk,
+            words.chance(asset.failure_probability),
+            words.chance(asset.yearly_probability),
+            CONSEQUENCES[column].capitalize(),
         )
-        for (_, column), members in sorted(cells.items(), key=lambda cell: cell[0][0] - cell[0][1])
-        for asset in members
+        for asset, column in placed
     ]
-    at_risk = f"At risk in {settings.horizon_days:g} days {settings.currency}".strip()
+    at_risk = ", ".join(filter(None, ["At risk", settings.currency]))
     st.dataframe(
-        pd.DataFrame(listed, columns=["Asset", "Name", "Chance in a year", "Consequence", at_risk]),
+        pd.DataFrame(rows, columns=["Asset", "State", at_risk, f"In {horizon}", "In a year", "Consequence"]),
         hide_index=True,
         placeholder=words.UNKNOWN,
         column_config={at_risk: st.column_config.NumberColumn(format="%,.0f")},
@@ -69,8 +81,7 @@ def show_matrix(
 def _cell(members: list[AssetAssessment], years: float | None) -> str:
     colour = "good" if years is None else next(name for up_to, name in _RATINGS if years <= up_to)
     custom = "run to failure" if years is None else "yearly" if years == 1 else f"every {years:g} years"
-    names = ", ".join(asset.asset for asset in members[:_NAMED_IN_A_CELL]) + ", …" * (
-        len(members) > _NAMED_IN_A_CELL
-    )
-    held = f"<b>{len(members):,}</b><div>{escape(names)}</div>" if members else ""
+    names = [f"<span>{escape(asset.asset)}</span>" for asset in members[:_NAMED_IN_A_CELL]]
+    more = " …" * (len(members) > _NAMED_IN_A_CELL)
+    held = f"<b>{len(members):,}</b><div>{' '.join(names)}{more}</div>" if members else ""
     return f'<td class="{colour}">{held}<div class="quiet">{custom}</div></td>'

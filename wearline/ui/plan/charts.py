@@ -27,7 +27,7 @@ def timeline(tasks: Sequence[Task], today: date) -> go.Figure:
     """One row for each dated task. Work long overdue is drawn at the left edge, with its true date."""
     earliest = today - timedelta(days=_DAYS_BACK)
     days = [max(task.due.day or today, earliest) for task in tasks]
-    chart = style.figure(height=100 + 26 * len(tasks))
+    chart = style.figure(height=130 + 26 * len(tasks))
     for action, (colour, symbol, _) in _LOOKS.items():
         rows = [row for row, task in enumerate(tasks) if task.due.action == action]
         chart.add_scatter(
@@ -37,19 +37,19 @@ def timeline(tasks: Sequence[Task], today: date) -> go.Figure:
             mode="markers+text",
             marker={"color": colour, "symbol": symbol, "size": 11},
             text=[_date_text(tasks[row], today) for row in rows],
-            textposition="middle right",
+            textposition=["middle left" if days[row] < today else "middle right" for row in rows],
             hovertext=[label(f"{tasks[row].title}: {tasks[row].label}") for row in rows],
             hoverinfo="text",
             cliponaxis=False,
         )
     first, last = min(today, *days), max(today + timedelta(days=7), *days)
-    margin = (last - first) / 20 + timedelta(days=1)
-    chart.add_vrect(
-        first - margin, today, fillcolor=style.faded(style.RED, 0.08), line_width=0, layer="below"
-    )
+    margin = (last - first) / 4 + timedelta(days=1)
+    start = first - (margin if first < today else margin / 3)
+    overdue = {"name": "Overdue", "showlegend": first < today, "line_width": 0, "layer": "below"}
+    chart.add_vrect(start, today, fillcolor=style.faded(style.RED, 0.1), **overdue)
     chart.add_vline(today, line={"color": style.GREY, "dash": "dot", "width": 1.5}, layer="below")
     chart.add_annotation(x=today, y=1, yref="paper", yanchor="bottom", text="Today", showarrow=False)
-    chart.update_xaxes(range=[first - margin, last + 3 * margin], tickformat="%-d %b", showgrid=True)
+    chart.update_xaxes(range=[start, last + margin], tickformat="%-d %b", showgrid=True)
     chart.update_yaxes(
         tickvals=list(range(len(tasks))),
         ticktext=[label(_shortened(task.label)) for task in tasks],
@@ -57,16 +57,15 @@ def timeline(tasks: Sequence[Task], today: date) -> go.Figure:
         zeroline=False,
         fixedrange=True,
     )
-    return chart.update_layout(
-        showlegend=True, legend={"y": 1, "yref": "container", "yanchor": "top"}, margin_t=52
-    )
+    below = {"x": 0, "xref": "container", "y": 0, "yref": "container", "yanchor": "bottom"}
+    return chart.update_layout(showlegend=True, legend=below, margin_t=24)
 
 
 def _date_text(task: Task, today: date) -> str:
     day = task.due.day or today
-    notes = [", overdue" * task.overdue, ", pinned" * task.due.pinned]
+
     year = f" {day.year}" if abs(day - today).days > 150 else ""
-    return f" {day.day} {day:%b}{year}{''.join(notes)}"
+    return f" {day.day} {day:%b}{year}{', pinned' * task.due.pinned} "
 
 
 def _shortened(text: str) -> str:

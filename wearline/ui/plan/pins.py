@@ -9,12 +9,14 @@ from wearline.assessment.model import Assessment, AssetAssessment
 from wearline.decisions import PINS
 from wearline.planning.pins import LONGEST_REASON, late_pin_warning, new_pin
 from wearline.planning.tasks import asset_label
+from wearline.ui.tables import text_table
 from wearline.ui.text import plain
-from wearline.ui.widgets import announce, answer, explained, permitted, section
+from wearline.ui.widgets import announce, answer, explained, permitted
 from wearline.workdays import plant_now
 from wearline.workspace import Workspace
 
-_WARNINGS_SHOWN = 5
+_WARNINGS_SHOWN = 2
+_PINS_LISTED = 50
 
 
 def warn_of_late_pins(assessment: Assessment) -> None:
@@ -26,13 +28,14 @@ def warn_of_late_pins(assessment: Assessment) -> None:
     for sentence in late[:_WARNINGS_SHOWN]:
         answer(sentence, "caution")
     if len(late) > _WARNINGS_SHOWN:
-        st.caption(
-            f"And {len(late) - _WARNINGS_SHOWN:,} more like these; each one's reason in the table says so."
-        )
+        st.caption(f"And {len(late) - _WARNINGS_SHOWN:,} more like these; each one's reason says so.")
 
 
 def show_pins(workspace: Workspace, assessment: Assessment) -> None:
-    section("Pin a date", "For a shutdown or a contractor's visit. A pin lapses once the work is recorded.")
+    if workspace.as_of:
+        answer("Go back to today to pin a date.")
+        return
+    st.caption("For a shutdown or a contractor's visit. A pin lapses once the work is recorded.")
     locked = not permitted(workspace.actor, PINS.writer, "pin a date")
     labels = {code: asset_label(code, asset.name) for code, asset in sorted(assessment.by_code.items())}
     code = st.selectbox(
@@ -45,6 +48,13 @@ def show_pins(workspace: Workspace, assessment: Assessment) -> None:
     )
     if code is not None:
         _pin_form(workspace, assessment.by_code[code], assessment.as_of)
+    pinned = [
+        [words.day(due.day, assessment.as_of), labels[asset.asset], due.reason]
+        for asset in assessment.assets
+        if (due := asset.next_inspection) and due.pinned and due.day
+    ]
+    if pinned:
+        text_table(["Pinned to", "Asset", "Reason"], pinned[:_PINS_LISTED])
 
 
 def _pin_form(workspace: Workspace, asset: AssetAssessment, today: date) -> None:

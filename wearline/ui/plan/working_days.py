@@ -13,7 +13,7 @@ from wearline.workspace import Workspace
 
 def show_working_days(workspace: Workspace) -> None:
     settings = workspace.settings()
-    with st.expander("Working days and holidays"), st.form("working days", border=False):
+    with st.form("working days", border=False):
         st.caption("A date that falls on a day off moves back to the working day before it, never forward.")
         locked = not permitted(workspace.actor, Role.MANAGER, "change working days and holidays")
         days = st.pills(

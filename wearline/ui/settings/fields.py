@@ -23,7 +23,7 @@ def plant_fields(settings: Settings, locked: bool) -> dict[str, Any]:
             "Time zone",
             zones,
             zones.index(settings.time_zone) if settings.time_zone in zones else 0,
-            format_func=lambda name: name or "The server's own",
+            format_func=lambda name: name or "As the server",
             help="Decides when the plant's day begins. Times already stored are not shifted.",
             disabled=locked,
         ),
