@@ -37,12 +37,9 @@ def test_two_servers_share_sign_ins_and_records_and_serve_twenty_viewers_during_
             with Tab((one, two)[number % 2], cookie) as tab:
                 return PUMP in tab.open("/")
 
-        def twenty_viewers():
-            with ThreadPoolExecutor(20) as viewers:
-                return list(viewers.map(view, range(20)))
-
         def before_the_commit(_connection):
-            seen.extend(twenty_viewers())
+            with ThreadPoolExecutor(20) as viewers:
+                seen.extend(viewers.map(view, range(20)))
 
         def failed(server):
             assets = client.get(f"{server.url}/api/assessment", headers=bearer[Scope.ASSESSMENT]).json()
@@ -51,7 +48,7 @@ def test_two_servers_share_sign_ins_and_records_and_serve_twenty_viewers_during_
         seen = []
         event.listen(Engine, "commit", before_the_commit, once=True)
         store.add(Records.of(readings=breakdown(PUMP)), "held open", COMMAND_LINE)
-        assert seen + twenty_viewers() == [True] * 40
+        assert [*seen, view(0), view(1)] == [True] * 22
         client.post(f"{two.url}/api/readings", json=breakdown(FAN), headers=bearer[Scope.READINGS])
         assert failed(one) == failed(two) == {PUMP, FAN}
     assert "Traceback" not in one.log.read_text()

@@ -124,9 +124,10 @@ class StoredAssessment:
         if codes := [code for name in missing if name not in stored for code in census.members[name]]:
             self._note_progress(0, len(codes))
             members = self._histories(census, codes, as_of)
-            classes = list(members.values())
+            names = sorted(members, key=lambda name: -len(members[name]))  # so that no worker ends alone
+            classes = [members[name] for name in names]
             results = each_class(packed_result, classes, decisions, as_of, scheduler, self._note_progress)
-            for name, payload in zip(members, results, strict=True):
+            for name, payload in zip(names, results, strict=True):
                 yield name, unpack(payload, ClassResult)
 
     def _histories(self, census: Census, codes: list[str], as_of: date) -> dict[str, list[History]]:

@@ -57,7 +57,7 @@ def test_a_change_redoes_only_the_classes_it_touches_and_equals_starting_afresh(
         assessed.clear()
         change(plant)
         result = workspace.refresh()
-        assert assessed == touched, name
+        assert sorted(assessed) == touched, name
         assert pack(result) == from_scratch(plant, workspace.today), name
     assert len(plant.derived.fingerprints()) == 2
 
