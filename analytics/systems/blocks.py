@@ -14,6 +14,11 @@ FAILED = TabulatedLaw(np.array([0.0, 1.0]), np.ones(2))
 NEVER_FAILS = TabulatedLaw(np.array([0.0, 1.0]), np.zeros(2))
 
 
+def fails_at(age: float) -> TabulatedLaw:
+    """For certain, within the last thousandth before this age."""
+    return TabulatedLaw(np.array([0.0, 0.999 * age, age]), np.array([0.0, 0.0, 1.0]))
+
+
 class FailureCurve(LifeLaw):
     """A law given by F, because in a redundant system F is the small number that must keep its digits."""
 

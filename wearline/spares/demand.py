@@ -4,13 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
-import numpy as np
-
 from analytics.arrays import FloatArray
 from analytics.errors import CannotTell, require_positive
-from analytics.life_law import LifeLaw, RemainingLife, TabulatedLaw
+from analytics.life_law import LifeLaw, RemainingLife
 from analytics.lifetime.laws import Exponential
-from analytics.systems.blocks import NEVER_FAILS, series
+from analytics.systems.blocks import NEVER_FAILS, fails_at, series
 from analytics.systems.failure_counts import failure_counts, total_counts
 from analytics.systems.paced import Paced
 from analytics.systems.spares import Demand, steady_demand
@@ -76,7 +74,7 @@ def _gathered(needs: list[Need], figures: ClassFigures) -> FleetDemand:
     if not told:
         raise CannotTell(
             f"I can't tell yet, because no machine of class {figures.name} has a forecast or a life law. "
-            "Import readings or failures, or choose the worked case and type your own figures."
+            "Import readings or failures, or clear the choice and type your own figures."
         )
     needs.sort(key=lambda need: -(need.expected or 0.0))
     return FleetDemand(tuple(needs), Demand(total_counts(told)))
@@ -89,7 +87,7 @@ def _forecast_need(asset: AssetAssessment, figures: ClassFigures, days: float, t
         first, source = Exponential(1 / rate), f"{source}, so the class's average use of spares is taken"
     planned = _planned_replacement(asset)
     if planned and (planned - today).days <= days and not machine.failed:
-        first = series(first or NEVER_FAILS, _certain_by((planned - today).days))
+        first = series(first or NEVER_FAILS, fails_at(max((planned - today).days, 1e-3)))
         source = f"To be replaced by {words.day(planned, today)}"
     if first is None:
         return Need(asset, None, source)
@@ -99,11 +97,6 @@ def _forecast_need(asset: AssetAssessment, figures: ClassFigures, days: float, t
 def _planned_replacement(asset: AssetAssessment) -> date | None:
     work = (asset.next_inspection, *asset.other_work)
     return min((due.day for due in work if due and due.action == "replace" and due.day), default=None)
-
-
-def _certain_by(day: float) -> LifeLaw:
-    end = max(day, 1e-3)
-    return TabulatedLaw(np.array([0.0, 0.999 * end, end]), np.array([0.0, 0.0, 1.0]))
 
 
 def _after_renewal(figures: ClassFigures, code: str) -> LifeLaw:

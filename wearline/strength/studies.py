@@ -49,7 +49,8 @@ class Finding:
             return f"This study sets no limit on the part's life. {self.basis}"
         if not self.life:
             return f"The part is too weak from the start: strengthen it or lower the load. {self.basis}"
-        until = words.counter(self.guaranteed_age, unit)
+        is_far = self.life > 1000 * self.subject.age
+        until = (words.quantity if is_far else words.counter)(self.guaranteed_age, unit)
         if self.holds:
             left = words.quantity(self.guaranteed_age - self.subject.age, unit)
             return f"The part is good for another {left}, until age {until}. {self.basis}"

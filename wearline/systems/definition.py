@@ -55,6 +55,12 @@ class Block:
         """How many members the group needs."""
         return {"series": len(self.members), "parallel": 1}.get(self.kind, self.needed)
 
+    def links(self) -> "list[Block]":
+        """The blocks of its outermost chain: the loss of any one stops it."""
+        return (
+            [link for member in self.members for link in member.links()] if self.kind == "series" else [self]
+        )
+
     def machines(self) -> Iterator["Block"]:
         if not self.is_group:
             yield self

@@ -19,7 +19,7 @@ from wearline.systems.machines import Machine
 
 @dataclass(frozen=True, eq=False)
 class Diagram:
-    """A machine with no law counts as lost from the start, so `law` is the worst that the system can do."""
+    """A machine with no law counts at its worst, so `law` is the worst that the system can do."""
 
     layout: Block
     machines: Mapping[str, Machine]
@@ -43,6 +43,9 @@ class Diagram:
             return self.machines[block.name].failed or block.name in without
         return sum(not self.is_down(member, without) for member in block.members) < block.must_run
 
+    def name_of(self, block: Block) -> str:
+        return block.name if block.is_group else self.machines[block.name].name
+
     def is_essential(self, key: str) -> bool:
         """Whether its failure today would stop the system."""
         return not self.machines[key].failed and self.is_down(without=[key])
@@ -59,7 +62,8 @@ class Diagram:
     def law(self, block: Block | None = None) -> LifeLaw:
         block = block or self.layout
         if not block.is_group:
-            return self.machines[block.name].law or FAILED
+            machine = self.machines[block.name]
+            return machine.law or machine.at_worst
         key = (block, *(self.machines[leaf.name] for leaf in block.machines()))
         if key not in self._built:
             self._built[key] = group_law(block, self.members(block))

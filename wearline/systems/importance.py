@@ -14,7 +14,8 @@ class Importance:
     key: str
     machine: Machine
     own_chance: float | None  # of failing within the period
-    if_lost: float  # how far the system's chance of a stop would rise if it failed today
+    if_lost: float  # the system's chance of a stop, were this machine to fail today
+    leverage: float  # Birnbaum's importance: `if_lost`, less the chance if it could not fail
     gain: float | None  # how far that chance would fall if it could not fail
     loss_share: float
 
@@ -38,11 +39,14 @@ def importances(status: Status) -> list[Importance]:
             float(diagram.assuming([key], law).law().failure_probability(status.days))
             for law in (NEVER_FAILS, FAILED)
         )
-        own = float(machine.law.failure_probability(status.days)) if machine.law else None
+        own = (
+            float(machine.law.failure_probability(status.days))
+            if machine.law and not machine.failed
+            else None
+        )
         gain = max(status.least - perfect, 0.0) if machine.law else None
         leverage = max(lost - perfect, 0.0)
-        if_lost = max(lost - status.least, 0.0)
-        found.append(Importance(key, machine, own, if_lost, gain, _loss_share(status, key, leverage)))
+        found.append(Importance(key, machine, own, lost, leverage, gain, _loss_share(status, key, leverage)))
     return sorted(found, key=lambda row: (row.gain is None, -(row.gain or 0.0), -(row.own_chance or 0.0)))
 
 

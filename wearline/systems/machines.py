@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from analytics.life_law import LifeLaw, RemainingLife
 from analytics.risk.safety_index import safety_index
-from analytics.systems.blocks import FAILED
+from analytics.systems.blocks import FAILED, fails_at
 from analytics.systems.paced import Paced
 from wearline import words
 from wearline.assessment.model import AssetAssessment, State
@@ -24,16 +24,24 @@ class Machine:
     failed: bool = False
     typed: bool = False
     safety_index: float | None = None
+    at_worst: LifeLaw = FAILED  # stands in for a missing law
 
 
 def machines_of(
-    layout: Block, assets: Iterable[AssetAssessment], allowed_probability: float
+    layout: Block, assets: Iterable[AssetAssessment], allowed_probability: float, horizon_days: float
 ) -> dict[str, Machine]:
     by_code = {asset.asset: asset for asset in assets}
-    return {
+    machines = {
         block.name: _machine(block, by_code.get(block.name), allowed_probability)
         for block in layout.machines()
     }
+    for key, machine in machines.items():
+        if machine.law is None and machine.assessed and machine.assessed.failure_probability == 0:
+            source = (
+                f"Steady and far from its limits: taken as sound for {words.quantity(horizon_days, 'days')}"
+            )
+            machines[key] = replace(machine, source=source, at_worst=fails_at(1.002 * horizon_days))
+    return machines
 
 
 def from_assessment(asset: AssetAssessment) -> Machine:
@@ -47,7 +55,7 @@ def from_assessment(asset: AssetAssessment) -> Machine:
         return Machine(asset.name, None, "Its usage per day is not known", asset)
     unseen = (asset.age_now or 0.0) - asset.age if asset.age is not None else 0.0
     law = RemainingLife(asset.remaining_law, unseen) if unseen > 0 else asset.remaining_law
-    source = f"Its assessment: {asset.basis}" if asset.basis else "Its assessment"
+    source = asset.basis or "Its assessment"
     return Machine(
         asset.name, Paced(law, asset.usage_per_day), source, asset, safety_index=asset.safety_index
     )

@@ -11,7 +11,7 @@ from analytics.systems.standby_group import standby_law
 
 MOST_NEEDED = 20
 MOST_SPARES = 6
-NONE, STANDBY = "No spares", "Standby behind the switch"
+NONE, HOT, STANDBY = "No spares", "All running at full load", "Standby behind the switch"
 
 
 def ways_to_use_spares(
@@ -24,7 +24,7 @@ def ways_to_use_spares(
         raise ModelError(f"At most {MOST_NEEDED} running units and {MOST_SPARES} spares can be compared.")
     ways = {
         NONE: series(*[law] * needed),
-        "All running at full load": KOutOfN((law,) * (needed + spares), needed),
+        HOT: KOutOfN((law,) * (needed + spares), needed),
         STANDBY: standby_law([law] * needed, [Spare(law, wear)] * spares, switch),
         "Spares on the shelf, swapped in at once": SharedSpares(law, needed, spares),
     }

@@ -38,8 +38,17 @@ class Status:
     least: float
     most: float
     condition: Condition
-    sentence: str
-    needs_work: bool = False  # a machine with no backup does
+    news: str  # what has failed or is about to; empty if nothing
+    outlook: str = ""
+
+    @property
+    def sentence(self) -> str:
+        return f"{self.news} {self.outlook}".strip()
+
+    @property
+    def headline(self) -> str:
+        """Without the chance of a stop, where that is low and there is more to tell."""
+        return self.news if self.news and self.most < AT_RISK_FROM else self.sentence
 
 
 def status_of(
@@ -55,7 +64,7 @@ def status_of(
     allowed = min(settings.allowed_probability[criticality] for criticality in criticalities)
     days = settings.horizon_days if days is None else days
     require_positive("number of days ahead", days)
-    return _status(system, assets, days, allowed)
+    return _status(system, assets, days, allowed, settings.horizon_days)
 
 
 def statuses(systems: Iterable[System], assessment: Assessment, settings: Settings) -> list[Status]:
@@ -65,9 +74,11 @@ def statuses(systems: Iterable[System], assessment: Assessment, settings: Settin
 
 
 @lru_cache(maxsize=256)
-def _status(system: System, assets: tuple[AssetAssessment, ...], days: float, allowed: float) -> Status:
+def _status(
+    system: System, assets: tuple[AssetAssessment, ...], days: float, allowed: float, horizon: float
+) -> Status:
     """Kept until one of the system's own assets is assessed anew."""
-    diagram = Diagram(system.layout, machines_of(system.layout, assets, allowed))
+    diagram = Diagram(system.layout, machines_of(system.layout, assets, allowed, horizon))
     most = float(diagram.law().failure_probability(days))
     least = min(float(diagram.at_best().law().failure_probability(days)), most) if diagram.unknown else most
     if diagram.is_down():
@@ -82,19 +93,17 @@ def _status(system: System, assets: tuple[AssetAssessment, ...], days: float, al
         sentences.append(
             f"{_names(urgent)} {_verb(urgent, 'needs', 'need')} work and {_verb(urgent)} no backup."
         )
-    sentences.append(_outlook(diagram, days, least, most))
+    outlook = _outlook(diagram, days, least, most)
     condition = _condition(diagram, bool(urgent), least, most)
-    return Status(system, diagram, days, allowed, least, most, condition, " ".join(sentences), bool(urgent))
+    return Status(system, diagram, days, allowed, least, most, condition, " ".join(sentences), outlook)
 
 
 def _condition(diagram: Diagram, urgent: bool, least: float, most: float) -> Condition:
     if urgent or least >= AT_RISK_FROM:
         return Condition.AT_RISK
-    if most >= AT_RISK_FROM:
-        return Condition.UNKNOWN
     failed = [key for key, machine in diagram.machines.items() if machine.failed]
     if not failed:
-        return Condition.RUNNING
+        return Condition.UNKNOWN if most >= AT_RISK_FROM else Condition.RUNNING
     return Condition.BACKUP_LOST if set(failed) <= _waiting(diagram.layout) else Condition.ON_BACKUP
 
 

@@ -46,10 +46,10 @@ def as_new(status: Status, upkeep: Mapping[str, Upkeep]) -> Diagram:
     return Diagram(status.system.layout, machines)
 
 
-def share_stopped(new: Diagram, upkeep: Mapping[str, Upkeep], crews: int) -> float:
+def share_stopped(new: Diagram, upkeep: Mapping[str, Upkeep], crews: int, part: Block | None = None) -> float:
     """In the long run. A machine with no life law is not counted on, so the answer errs on the safe side."""
     new.require_known()
-    layout = _repaired(new.layout, new, upkeep, speed_up=1.0)
+    layout = _repaired(part or new.layout, new, upkeep, speed_up=1.0)
     return share_down(layout, crews) if layout else 1.0
 
 

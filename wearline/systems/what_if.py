@@ -1,6 +1,6 @@
 """What added redundancy would do for a system."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from analytics.life_law import LifeLaw
@@ -17,10 +17,9 @@ MOST_ADDED = 3
 
 @dataclass(frozen=True)
 class Stage:
-    """A link of the system's outermost chain. A copy is one more of `copied`: itself, or its first member."""
+    """A link of the system's outermost chain. A copy is one more of itself, or of its first member."""
 
     name: str
-    copied: Block
     chances: tuple[float, ...]  # of failing within the period, with 0, 1, ... copies added
 
 
@@ -55,21 +54,13 @@ def what_if(status: Status, new: Diagram) -> WhatIf:
     for key in new.unknown:
         if law := today.machines[key].law:
             new = new.assuming([key], law)
-    links = list(_links(today.layout))
+    links = today.layout.links()
     doubled = duplicate([today.law(link) for link in links], [new.law(link) for link in links])
     return WhatIf(
         tuple(_stage(link, today, new, status.days) for link in links),
         second_line=float(doubled.whole.failure_probability(status.days)),
         each_doubled=float(doubled.each.failure_probability(status.days)),
     )
-
-
-def _links(block: Block) -> Iterator[Block]:
-    if block.kind != "series":
-        yield block
-        return
-    for member in block.members:
-        yield from _links(member)
 
 
 def _stage(link: Block, today: Diagram, new: Diagram, days: float) -> Stage:
@@ -80,6 +71,4 @@ def _stage(link: Block, today: Diagram, new: Diagram, days: float) -> Stage:
         return group_law(link, today.members(link) + [copy] * copies)
 
     chances = tuple(float(with_copies(copies).failure_probability(days)) for copies in range(MOST_ADDED + 1))
-    if link.is_group:
-        return Stage(link.name, link.members[0], chances)
-    return Stage(today.machines[link.name].name, link, chances)
+    return Stage(today.name_of(link), chances)

@@ -1,12 +1,15 @@
 """Controls that the engineering studies share.
 
-They have no keys, so a field starts afresh when the plant's data gives it another starting value.
+A field's key holds its starting value, so it starts afresh when the plant's data gives it another. What was
+typed is kept while a message or another study hides the field.
 """
 
+import re
 from datetime import date
 
 import streamlit as st
 
+from analytics.errors import ModelError
 from wearline import words
 from wearline.failures.class_laws import ComponentLaw
 from wearline.systems.class_figures import ClassFigures, class_figures
@@ -23,7 +26,7 @@ def row() -> st.delta_generator.DeltaGenerator:
 
 
 def choose_study(names: list[str]) -> str:
-    chosen = st.segmented_control(
+    chosen = st.pills(
         "Study",
         names,
         default=names[0],
@@ -36,20 +39,42 @@ def choose_study(names: list[str]) -> str:
     return chosen or names[0]
 
 
+def field_label(text: str) -> str:
+    """Literal, but with no escapes on marks that are never markup: a screen reader would speak them."""
+    return re.sub(r"\\([,%'])", r"\1", plain(text))
+
+
 def amount(label: str, value: float, help: str | None = None, key: str | None = None) -> float:
     """Unbounded, because the model says better what is wrong with a value."""
     return st.number_input(
-        plain(label), value=float(value), step=1.0, format="%.10g", key=key, help=help, width=_WIDTH
+        field_label(label),
+        value=float(value),
+        step=1.0,
+        format="%.10g",
+        key=f"{key or label} from {value}",
+        help=help,
+        width=_WIDTH,
+        persist_state="page",
     )
 
 
 def whole(label: str, value: int, help: str | None = None) -> int:
-    return st.number_input(plain(label), value=value, help=help, width=_WIDTH)
+    return st.number_input(
+        field_label(label),
+        value=value,
+        key=f"{label} from {value}",
+        help=help,
+        width=_WIDTH,
+        persist_state="page",
+    )
 
 
 def share(label: str, value: float, help: str | None = None) -> float:
     """Asked for in per cent, and given back from 0 to 1."""
-    return amount(f"{label}, %", 100.0 * value, help) / 100
+    percent = amount(f"{label}, %", 100.0 * value, help)
+    if not 0 <= percent <= 100:
+        raise ModelError(f"“{label}” must lie from 0 to 100 %, not {percent:g}.")
+    return percent / 100
 
 
 def choose_class(workspace: Workspace, label: str = "Take life laws from") -> str | None:

@@ -10,10 +10,16 @@ from wearline import words
 from wearline.ui.text import plain
 
 _MOST_WRAPPED_ROWS = 15
+Formats = Mapping[str, Callable[[Any], str]]
 
 
-def show_table(table: pd.DataFrame, formats: Mapping[str, Callable[[Any], str]] | None = None) -> None:
-    """A short table wraps its text; a long one scrolls."""
+def show_table(table: pd.DataFrame, formats: Formats | None = None, sources: str = "") -> None:
+    """A short table wraps its text; a long one scrolls. The column `sources` is folded away below it."""
+    if sources:
+        show_table(table.drop(columns=sources), formats)
+        with st.expander("Where these figures come from"):
+            show_table(table[[table.columns[0], sources]])
+        return
 
     def in_words(name: str, cell: Any) -> str:
         if pd.isna(cell):

@@ -69,6 +69,20 @@ def test_a_machine_with_no_life_is_never_taken_for_sound(unknown):
     assert (spare.least, spare.most) == pytest.approx((0, Q), rel=1e-4)
 
 
+def test_a_failure_is_told_even_where_the_backup_s_life_is_not_known():
+    found = status(group("standby", "A", "B"), BROKEN, asset("B", state=State.UNKNOWN))
+    assert found.condition is Condition.ON_BACKUP
+    assert "B, in unknown condition, carries on" in found.headline and "I can't tell" in found.headline
+
+
+def test_a_steady_machine_with_no_life_law_is_counted_on_up_to_the_horizon_only():
+    layout = group("standby", "A", "B")
+    assets = [asset(code, None, failure_probability=0.0) for code in "AB"]
+    assert status(layout, BROKEN, assets[1], days=30).most == 0
+    assert status(layout, *assets, days=30).condition is Condition.RUNNING
+    assert status(layout, *assets, days=100).condition is Condition.UNKNOWN
+
+
 def test_a_typed_life_serves_only_where_the_records_give_none():
     layout = group("series", Block("A", life=TypedLife(50)))
     assert status(layout, asset("A")).most == pytest.approx(Q, rel=1e-4)
@@ -79,9 +93,7 @@ def test_importance_and_the_weak_link():
     assets = asset("A", safety_index=0.5), asset("B", safety_index=0.1), asset("C", safety_index=0.1)
     rows = importances(status(group("series", "A", group("parallel", "B", "C")), *assets))
     assert [row.key for row in rows] == ["A", "B", "C"]
-    assert [row.gain + row.if_lost for row in rows] == pytest.approx(
-        [1 - Q**2, Q * (1 - Q), Q * (1 - Q)], rel=1e-4
-    )
+    assert [row.leverage for row in rows] == pytest.approx([1 - Q**2, Q * (1 - Q), Q * (1 - Q)], rel=1e-4)
     safety = safety_of(rows)
     assert safety.weak_link.name == "A"
     assert safety.index == pytest.approx(-math.log10(10**-0.5 + 2 * Q * (1 - Q) * 10**-0.1), rel=1e-4)

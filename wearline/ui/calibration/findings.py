@@ -8,6 +8,7 @@ from wearline.calibration import report
 from wearline.calibration.study import FIXED, HOURS_A_DAY, Study
 from wearline.ui import widgets
 from wearline.ui.charts import style
+from wearline.ui.study_tables import show_table
 from wearline.ui.text import plain
 
 _CURVES = {"trustworthiness": "Trustworthiness", "readiness": "Readiness", "cost_per_year": "Cost a year"}
@@ -32,7 +33,7 @@ def show_findings(study: Study, currency: str) -> None:
     curves = report.curves(study)
     with st.container(horizontal=True):
         for column, title in _CURVES.items():
-            with st.container(width=325):
+            with st.container(width=340):
                 style.show(_chart(study, curves, column, title))
     widgets.section(
         "Both models side by side",
@@ -43,12 +44,12 @@ def show_findings(study: Study, currency: str) -> None:
         "Summary": report.side_by_side(study, currency),
         "States": report.state_shares(study),
     }
-    st.dataframe(sheets["Summary"], hide_index=True)
+    show_table(sheets["Summary"])
     with st.expander("Where the time goes"):
-        st.dataframe(sheets["States"], hide_index=True)
+        show_table(sheets["States"])
     if study.queues:
         sheets["Repair shop"] = report.shop_table(study)
-        st.dataframe(sheets["Repair shop"], hide_index=True)
+        show_table(sheets["Repair shop"])
     widgets.formulas(_FORMULAS)
     widgets.downloads("calibration", sheets)
 

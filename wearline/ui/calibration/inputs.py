@@ -1,6 +1,7 @@
 """What the Calibration page asks for. It opens on the worked case."""
 
 from statistics import median
+from typing import NamedTuple
 
 import pandas as pd
 import streamlit as st
@@ -11,24 +12,42 @@ from analytics.life_law import LifeLaw
 from analytics.systems.paced import Paced
 from wearline.calibration.shop_tables import BENCH, BENCHES, OTHER_TYPES, shop_from
 from wearline.calibration.study import HOURS_A_DAY, Case
+from wearline.decisions import CALIBRATION_PERIODS
 from wearline.mean_and_shape import weibull_with_mean
-from wearline.ui.study_inputs import amount, choose_class, fitted_laws, row, share, whole
+from wearline.ui.study_inputs import (
+    SHAPE_HELP,
+    amount,
+    choose_class,
+    figures_of,
+    fitted_laws,
+    row,
+    share,
+    whole,
+)
 from wearline.ui.text import plain
 from wearline.workspace import Workspace
 
-_SHAPE_HELP = "The Weibull shape: 1 if it happens at random, 2 to 4 if it comes with age."
 _Typed = tuple[float, float]
 
 
+class _Start(NamedTuple):
+    period_days: float = 83.33  # the worked case's 2,000 hours
+    check_cost: float = 150.0
+    repair_cost: float = 400.0
+
+
 def ask_case(workspace: Workspace) -> Case:
-    """Every field is drawn before any is judged, so that one wrong value hides none of the others."""
     failures, checks, costs, shop = st.tabs(
         ["Failures", "Checks and repairs", "Costs and target", "Repair shop"]
     )
     with failures:
-        hidden, evident = _ask_laws(workspace)
+        asset_class = choose_class(workspace, "Take life laws, period and costs from")
+        hidden, evident = _ask_laws(workspace, asset_class)
+    start = _stated(workspace, asset_class)
     with checks, row():
-        period = amount("Today's period, hours", 2000, "In use, from the end of one check to the next.")
+        period = amount(
+            "Today's period, days", start.period_days, "In use, from the end of one check to the next."
+        )
         times = amount("A check takes, hours", 24), amount("A repair takes, hours", 120)
         slips = (
             share("Sound ones rejected", 0.02),
@@ -37,8 +56,8 @@ def ask_case(workspace: Workspace) -> Case:
         )
     with costs, row():
         prices = (
-            amount("Cost of a check", 150),
-            amount("Cost of a repair", 400),
+            amount("Cost of a check", start.check_cost),
+            amount("Cost of a repair", start.repair_cost),
             amount("Loss an hour out of tolerance", 2, "What wrong readings cost while nobody knows."),
             amount("Loss an hour away", 1, "While it is being checked or repaired."),
         )
@@ -47,12 +66,35 @@ def ask_case(workspace: Workspace) -> Case:
         )
     with shop:
         tables = _ask_shop()
+    require_positive("period between checks", period)
     instrument = Instrument(_law(hidden, "drift"), _law(evident, "breakdown"), *times, *slips)
-    return Case(instrument, period, Costs(*prices), required, shop_from(*tables) if tables else None)
+    return Case(
+        instrument, period * HOURS_A_DAY, Costs(*prices), required, shop_from(*tables) if tables else None
+    )
 
 
-def _ask_laws(workspace: Workspace) -> tuple[LifeLaw | _Typed, LifeLaw | _Typed]:
-    laws = _laws_in_hours(workspace, choose_class(workspace))
+def _stated(workspace: Workspace, asset_class: str | None) -> _Start:
+    """The class's middle values, and the worked case's where it states none."""
+    if asset_class is None:
+        return _Start()
+    assets = [history.asset for history in figures_of(workspace, asset_class).histories.values()]
+    adopted = workspace.store.load(CALIBRATION_PERIODS)
+    periods = [adopted[asset.code].period_days for asset in assets if asset.code in adopted]
+    stated = (
+        periods or [asset.current_interval_days for asset in assets],
+        [asset.inspection_cost for asset in assets],
+        [asset.planned_cost for asset in assets],
+    )
+    return _Start(
+        *(
+            median([*filter(None, values)] or [worked])
+            for values, worked in zip(stated, _Start(), strict=True)
+        )
+    )
+
+
+def _ask_laws(workspace: Workspace, asset_class: str | None) -> tuple[LifeLaw | _Typed, LifeLaw | _Typed]:
+    laws = _laws_in_hours(workspace, asset_class)
     with row():
         hidden = _ask_law("drift", "Drift out of tolerance, unnoticed", 8000, laws, first=True)
     with row():
@@ -63,7 +105,11 @@ def _ask_laws(workspace: Workspace) -> tuple[LifeLaw | _Typed, LifeLaw | _Typed]
 def _laws_in_hours(workspace: Workspace, asset_class: str | None) -> dict[str, LifeLaw]:
     """Calibration runs on the calendar, so a law on a running counter goes through the class's usage."""
     fitted = fitted_laws(workspace, asset_class)
-    clocks = [history.clock for history in workspace.histories(asset_class)] if asset_class and fitted else []
+    clocks = (
+        [history.clock for history in figures_of(workspace, asset_class).histories.values()]
+        if asset_class and fitted
+        else []
+    )
     laws: dict[str, LifeLaw] = {}
     for name, found in fitted.items():
         usages = [c.usage_per_day for c in clocks if c.usage_per_day and c.age_unit == found.age_unit]
@@ -82,7 +128,7 @@ def _ask_law(kind: str, title: str, mean: float, laws: dict[str, LifeLaw], first
         name = st.selectbox(title, list(laws), 0 if first else None, placeholder="Typed in", width=300)
         if name:
             return laws[name]
-    return amount(f"Mean hours to a {kind}", mean, f"{title}."), amount(f"Ageing of {kind}s", 1, _SHAPE_HELP)
+    return amount(f"Mean hours to a {kind}", mean, f"{title}."), amount(f"Ageing of {kind}s", 1, SHAPE_HELP)
 
 
 def _law(given: LifeLaw | _Typed, kind: str) -> LifeLaw:

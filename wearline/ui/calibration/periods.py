@@ -12,6 +12,7 @@ from wearline.planning import build_plan
 from wearline.ui import widgets
 from wearline.ui.navigation import link
 from wearline.ui.study_inputs import row
+from wearline.ui.study_tables import show_table
 from wearline.workspace import Workspace
 
 _LONGEST_DAYS = 36_525
@@ -64,7 +65,7 @@ def show_periods(workspace: Workspace) -> None:
         }
         for task in tasks
     )
-    st.dataframe(rows, hide_index=True)
+    show_table(rows, sources="Basis")
     _change(workspace, [task.asset for task in tasks])
     link("plan", "See the dates in the Plan")
 

@@ -61,7 +61,8 @@ def show_crews(workspace: Workspace) -> None:
         ("Machines down", "Of those, waiting", "Idle crews", "Wait, hours"), "{:,.1f}".format
     )
     show_table(
-        near.drop(columns=[_WAGES, _LOSSES]), {**counts, "Availability": lambda up: words.percent(up, 3)}
+        near[["Crews", _COST, "Availability", *counts, "Repairs a year"]],
+        {**counts, "Availability": lambda up: words.percent(up, 3)},
     )
     widgets.formulas(_FORMULAS)
     widgets.downloads("crews", {"By crews": table})

@@ -12,7 +12,7 @@ from wearline.ui.charts import style
 from wearline.ui.study_inputs import amount
 from wearline.workspace import Workspace
 
-_SEEN = pd.DataFrame({"Starts per running hour": [0.1, 0.4], "Failures in 1,000 running hours": [0.3, 0.6]})
+_SEEN = pd.DataFrame({"Starts an hour": [0.1, 0.4], "Failures in 1,000 hours": [0.3, 0.6]})
 _FORMULAS = r"""
 A straight line through the rows gives the failure rate $k_0\,(1+c\times\text{starts per hour})$, so one start
 wears the machine as much as $c$ hours of running. Only wear is counted, not the energy used while idling.
@@ -20,8 +20,10 @@ wears the machine as much as $c$ hours of running. Only wear is counted, not the
 
 
 def show_pauses(_: Workspace) -> None:
-    st.caption("Give the failure rate of like machines under two or more ways of running them.")
-    numbers = {name: st.column_config.NumberColumn(format="%.6g", width=230) for name in _SEEN}
+    st.caption(
+        "Give the failure rate of like machines under two or more ways of running. Count running hours."
+    )
+    numbers = {name: st.column_config.NumberColumn(format="%.6g") for name in _SEEN}
     seen = st.data_editor(
         _SEEN, num_rows="dynamic", hide_index=True, column_config=numbers, width="content", key="starts"
     )

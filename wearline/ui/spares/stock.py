@@ -74,11 +74,8 @@ def _show_fleet_stock(workspace: Workspace, asset_class: str) -> None:
         sentence += f" This leaves out {words.count(len(fleet.untold), 'machine')} whose need cannot be told."
     usual = logged_demand(figures, days, part)
     if usual and usual.stock(confidence) > fleet.total.stock(confidence):
-        sentence += (
-            " At the rate in the log, planned replacements included, it would take "
-            f"{usual.stock(confidence):,}: "
-            "keep that many if parts are often changed early."
-        )
+        average = usual.stock(confidence)
+        sentence += f" For a period like the log's average, early replacements included, keep {average:,}."
     sheets = _show_demand(fleet.total, confidence, sentence, stock)
     widgets.section("Which machines will need them")
     sheets["Machines"] = pd.DataFrame(
@@ -87,11 +84,13 @@ def _show_fleet_stock(workspace: Workspace, asset_class: str) -> None:
             "Name": need.asset.name,
             _NEEDS_ONE: need.chance,
             "Spares expected": need.expected,
-            "Why": need.source,
+            "Basis": need.source,
         }
         for need in fleet.needs
     )
-    show_table(sheets["Machines"], {_NEEDS_ONE: words.chance, "Spares expected": "{:.2f}".format})
+    show_table(
+        sheets["Machines"], {_NEEDS_ONE: words.chance, "Spares expected": "{:.2f}".format}, sources="Basis"
+    )
     widgets.formulas(_STOCK_FORMULAS)
     widgets.downloads("spares", sheets)
 

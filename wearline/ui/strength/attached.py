@@ -13,6 +13,7 @@ from wearline.strength.studies import Finding
 from wearline.ui import widgets
 from wearline.ui.strength.findings import index_in_words
 from wearline.ui.study_inputs import row
+from wearline.ui.study_tables import show_table
 from wearline.workspace import Workspace
 
 
@@ -39,8 +40,8 @@ def show_attached(workspace: Workspace) -> None:
         return
     widgets.section("Attached studies", "Repeat or remove a study when its part is renewed.")
     assets = workspace.assessment().by_code
-    st.dataframe(
-        pd.DataFrame(_row(study, assets.get(study.asset)) for study in studies.values()), hide_index=True
+    show_table(
+        pd.DataFrame(_row(study, assets.get(study.asset)) for study in studies.values()), sources="Basis"
     )
     allowed = widgets.permitted(workspace.actor, Role.MANAGER, "remove a study")
     with row():

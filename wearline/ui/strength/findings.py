@@ -15,7 +15,7 @@ _HELPS = {
     "Cornell index": "How many standard deviations the strength stands above the load, at the start.",
     "Conservative index": "The same, as if the weakest part always met the highest load.",
     "Handbook starting index": "log10 of the mean life in hours. It is no guarantee: 63 % fail sooner.",
-    "Damage so far": "The part is used up at 1.",
+    "Damage so far": "The part is used up at 100 %.",
 }
 _INDEX = r"The safety index is $\log_{10}(\text{guaranteed age}/\text{age now})$."
 _FORMULAS = {
@@ -73,6 +73,8 @@ def index_in_words(index: float) -> str:
 def _shown(name: str, value: float) -> str:
     if name.startswith(CHANCE):
         return odds(value)
+    if name.startswith("Damage"):
+        return words.percent(value)
     return index_in_words(value) if name.endswith("index") else words.number(value)
 
 
@@ -99,5 +101,5 @@ def _damage_chart(finding: Finding) -> go.Figure:
     damages = finding.table.groupby("Stress range")["Damage"].sum()
     chart = style.figure("Stress range", "Share of the damage")
     chart.add_bar(x=[words.number(size) for size in damages.index], y=damages / (damages.sum() or 1.0))
-    chart.update_layout(xaxis_type="category", yaxis_tickformat=".0%")
+    chart.update_layout(xaxis={"type": "category", "nticks": 9}, yaxis_tickformat=".0%")
     return chart

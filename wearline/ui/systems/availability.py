@@ -4,6 +4,7 @@ from functools import partial
 
 import pandas as pd
 import plotly.graph_objects as go
+import streamlit as st
 
 from wearline import words
 from wearline.systems.definition import System
@@ -13,9 +14,11 @@ from wearline.ui import widgets
 from wearline.ui.charts import style
 from wearline.ui.study_inputs import figures_of, whole
 from wearline.ui.study_tables import show_table
+from wearline.ui.systems.bars import named_bars
 from wearline.workspace import Workspace
 
 _HOURS_A_YEAR = 365.25 * 24
+_MOST_BARS = 8
 _STOPPED = "Hours stopped a year"
 _FORMULAS = r"""
 Each machine fails as often as its class has in the log, and is repaired in its class's mean downtime. The
@@ -49,7 +52,14 @@ def show_availability(workspace: Workspace, system: System) -> None:
         {"Crews": count, "Availability": 1 - share, _STOPPED: share * _HOURS_A_YEAR}
         for count, share in stopped.items()
     )
-    style.show(_chart(by_crews, crews))
+    by_stage = pd.DataFrame(
+        {"Stage": new.name_of(link), _STOPPED: share_stopped(new, upkeep, crews, link) * _HOURS_A_YEAR}
+        for link in system.layout.links()
+    )
+    with st.container(horizontal=True):
+        for chart in (_stage_chart(by_stage), _crews_chart(by_crews, crews)):
+            with st.container(width=500):
+                style.show(chart)
     machines = pd.DataFrame(
         {
             "Machine": new.machines[key].name,
@@ -59,12 +69,20 @@ def show_availability(workspace: Workspace, system: System) -> None:
         }
         for key, unit in upkeep.items()
     )
-    show_table(machines)
+    show_table(machines, sources="Taken from")
     widgets.formulas(_FORMULAS)
-    widgets.downloads("system-availability", {"By crews": by_crews, "Machines": machines})
+    widgets.downloads(
+        "system-availability", {"By crews": by_crews, "By stage": by_stage, "Machines": machines}
+    )
 
 
-def _chart(by_crews: pd.DataFrame, crews: int) -> go.Figure:
+def _stage_chart(by_stage: pd.DataFrame) -> go.Figure:
+    worst = by_stage.nlargest(_MOST_BARS, _STOPPED)
+    texts = [words.number(hours, 2) for hours in worst[_STOPPED]]
+    return named_bars(worst["Stage"], worst[_STOPPED], texts, _STOPPED)
+
+
+def _crews_chart(by_crews: pd.DataFrame, crews: int) -> go.Figure:
     chart = style.figure("Repair crews", _STOPPED, height=300)
     chart.add_bar(
         x=[f"{count} (now)" if count == crews else str(count) for count in by_crews["Crews"]],

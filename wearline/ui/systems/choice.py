@@ -7,7 +7,7 @@ from wearline.systems.example import EXAMPLE
 from wearline.ui.study_inputs import row
 from wearline.workspace import Workspace
 
-_NEXT, _DEFINING = "system to show next", "defining a new system"
+_NEXT, _DEFINING = "system to show next", "new"
 
 
 def choose_system(workspace: Workspace) -> System | None:
@@ -17,10 +17,10 @@ def choose_system(workspace: Workspace) -> System | None:
     if _NEXT in st.session_state:
         wanted = st.session_state.pop(_NEXT)
         st.session_state.update(system=wanted if wanted in systems else next(iter(systems)), view="Today")
-    defining = st.session_state.get(_DEFINING, False)
+    defining = _DEFINING in st.query_params
     with row():
         name = st.selectbox(
-            "System", list(systems), key="system", bind="query-params", width=340, disabled=defining
+            "System", list(systems), key="system", bind="query-params", width=280, disabled=defining
         )
         st.button("New system", icon=":material/add:", on_click=_start_defining, disabled=defining)
     return None if defining else systems[name]
@@ -28,8 +28,9 @@ def choose_system(workspace: Workspace) -> System | None:
 
 def show_next(name: str | None) -> None:
     """Takes effect on the next run. None is the first in the list."""
-    st.session_state.update({_NEXT: name, _DEFINING: False})
+    st.session_state[_NEXT] = name
+    st.query_params.pop(_DEFINING, None)
 
 
 def _start_defining() -> None:
-    st.session_state[_DEFINING] = True
+    st.query_params[_DEFINING] = "system"

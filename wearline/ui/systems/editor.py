@@ -45,7 +45,8 @@ def edit_system(workspace: Workspace, system: System | None) -> None:
     )
     st.caption(
         "List the stages that the line cannot run without. Put machines that back each other up into one "
-        "stage. For a machine that is not among the assets, type any name."
+        "stage. For a machine that is not among the assets, type any name. To make one chain of "
+        "machines back up another, give each chain a stage and choose those stages in a later one."
     )
     for stage in list(draft.stages):
         with st.container(border=True):

@@ -8,8 +8,7 @@ from wearline.assessment.model import Assessment
 from wearline.systems.definition import Arrangement, Block, TypedLife
 from wearline.systems.draft import Draft, Stage
 from wearline.systems.machines import from_assessment
-from wearline.ui.study_inputs import row
-from wearline.ui.text import plain
+from wearline.ui.study_inputs import field_label, row
 
 _KINDS: dict[Arrangement, str] = {
     "standby": "Duty and standby",
@@ -77,13 +76,11 @@ def _offered(draft: Draft, number: int, assessment: Assessment) -> dict[str, Blo
         code if asset.name == code else f"{code} · {asset.name}": Block(code)
         for code, asset in sorted(assessment.by_code.items())
     }
+    offered |= {f"All of stage {at}": stage for at, stage in enumerate(draft.stages[: number - 1], start=1)}
     for machine in draft.machines():
         if machine.kind == "part" or machine.name not in assessment.by_code:
-            taken = machine.name in offered
-            offered[f"{machine.name} (typed in)" if taken else machine.name] = machine
-    return offered | {
-        f"All of stage {at}": stage for at, stage in enumerate(draft.stages[: number - 1], start=1)
-    }
+            offered[f"{machine.name} (typed in)" if machine.name in offered else machine.name] = machine
+    return offered
 
 
 def _typed(title: str, assessment: Assessment) -> Block:
@@ -106,7 +103,7 @@ def _ask_standby(stage: Stage, key: str) -> None:
 
 
 def _percent(label: str, share: float, key: str) -> float:
-    return st.number_input(label, value=100.0 * share, step=1.0, format="%.10g", key=key) / 100
+    return st.number_input(label, 0.0, 100.0, 100.0 * share, step=1.0, format="%.10g", key=key) / 100
 
 
 def ask_lives(draft: Draft, assessment: Assessment, stamp: str) -> None:
@@ -131,9 +128,9 @@ def _ask_life(title: str, life: TypedLife | None, key: str) -> TypedLife | None:
     start = life or TypedLife(0.0)
     shapes = {start.shape: f"Weibull shape {words.number(start.shape)}"} | _SHAPES
     order = sorted(shapes)
-    with row():
+    with st.container(horizontal=True, vertical_alignment="bottom", border=True):
         mean = st.number_input(
-            plain(f"{title}: mean life, days"),
+            field_label(f"Mean life of {title}, days"),
             value=float(life.mean_days) if life else None,
             step=1.0,
             format="%.10g",

@@ -46,7 +46,7 @@ def show_inspection(workspace: Workspace, system: System) -> None:
         found["Next inspection"] = _next_sentence(status, look, settings.shortest_interval_days)
         widgets.answer(
             found["Next inspection"],
-            "caution" if status.needs_work or look.days < settings.shortest_interval_days else "neutral",
+            "caution" if status.news or look.days < settings.shortest_interval_days else "neutral",
         )
     widgets.section("As a routine", "Inspect the whole system at a fixed interval, and bring it back to new.")
     sheets = {}
@@ -91,7 +91,7 @@ def _ask_costs(status: Status, upkeep: Mapping[str, Upkeep]) -> tuple[float, flo
 def _next_sentence(status: Status, look: NextLook, shortest: float) -> str:
     allowed = f"the allowed {words.percent(status.allowed_probability)}"
     if status.condition is Condition.STOPPED:
-        return f"The system is stopped, so it needs a repair before any inspection. {status.sentence}"
+        return f"The system is stopped, so it needs a repair before any inspection. {status.news}"
     if look.by_risk < shortest:
         return (
             f"Inspecting cannot keep the chance of a stop within {allowed}: it gets there in under "
@@ -103,7 +103,7 @@ def _next_sentence(status: Status, look: NextLook, shortest: float) -> str:
     elif look.days == look.longest:
         why = "that is the longest interval that Settings allow"
     within = words.count(max(int(look.days), 1), "day")
-    first = f"{status.sentence} Do that work first. " if status.needs_work else ""
+    first = f"{status.news} See to the repair first. " if status.news else ""
     return f"{first}From today's condition, inspect the system within {within}: {why}."
 
 
@@ -142,5 +142,6 @@ def _chart(routine: Tradeoff, costs: pd.DataFrame) -> go.Figure:
         chart.add_scatter(x=costs[_INTERVAL], y=costs[name], name=name, mode="lines", line_dash=dash)
     if routine.interval:
         style.mark_position(chart, routine.interval, "best", style.GREEN, "solid")
-    chart.update_yaxes(range=[0, 3 * routine.cost_rate * _YEAR], tickformat=",.0f")
+    top = min(max(2 * routine.cost_rate, 1.1 * routine.run_to_failure), 6 * routine.cost_rate)
+    chart.update_yaxes(range=[0, top * _YEAR], tickformat=",.0f")
     return chart.update_layout(hovermode="x unified", xaxis_hoverformat=",.0f")

@@ -47,7 +47,7 @@ def show_repairable_group(workspace: Workspace) -> None:
 
 def show_own_model(_: Workspace) -> None:
     st.caption(
-        "It starts in the first state. A move that takes 50 hours on average has the rate 1 / 50 = 0.02."
+        "It starts in the first state. A move that comes after 50 hours on average has a rate of 0.02."
     )
     with st.container(horizontal=True):
         states = st.data_editor(STATES, num_rows="dynamic", hide_index=True, width=280, key="states")

@@ -13,10 +13,11 @@ from wearline.systems.typed_models import PARTS, parts_from
 from wearline.ui import widgets
 from wearline.ui.charts import style
 from wearline.ui.study_inputs import amount, row, share
-from wearline.ui.text import label
+from wearline.ui.systems.bars import named_bars
 from wearline.workspace import Workspace
 
 _MILLION = 1e6
+_MOST_BARS = 12
 _SHARE = "Share of the failures"
 _COUNT_FORMULAS = r"""
 Any part's failure stops the assembly and every rate is constant, so
@@ -43,16 +44,16 @@ def show_parts_count(_: Workspace) -> None:
         f"The assembly fails {words.number(rate)} times in a million hours, or once in "
         f"{words.quantity(_MILLION / rate, 'hours')}. Its chance of lasting {words.quantity(hours, 'hours')} "
         "is "
-        f"{words.percent(lasts, 3)}. The largest share, {words.percent(parts[0].rate / rate)}, comes from: "
-        f"{parts[0].name}."
+        f"{words.percent(lasts, 3)}. "
+        f"“{parts[0].name}” brings the largest share of the failures, {words.percent(parts[0].rate / rate)}."
     )
     shares = pd.DataFrame(
         {"Part": part.name, "Failures per million hours": part.rate, _SHARE: part.rate / rate}
         for part in parts
     )
-    chart = style.figure("", _SHARE, height=300)
-    chart.add_bar(x=[label(part.name) for part in parts], y=shares[_SHARE], name=_SHARE)
-    style.show(chart.update_layout(xaxis_type="category", yaxis_tickformat=".0%"))
+    worst = shares.head(_MOST_BARS)
+    chart = named_bars(worst["Part"], worst[_SHARE], [words.percent(part) for part in worst[_SHARE]], _SHARE)
+    style.show(chart.update_xaxes(tickformat=".0%"))
     widgets.formulas(_COUNT_FORMULAS)
     summary = pd.DataFrame([{"Failures per million hours": rate, "Hours": hours, "Chance of lasting": lasts}])
     widgets.downloads("parts-count", {"Parts": shares, "Summary": summary, "As typed": table})

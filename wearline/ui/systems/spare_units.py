@@ -11,7 +11,7 @@ from analytics.systems.blocks import NEVER_FAILS
 from analytics.systems.standby import Switch
 from wearline import words
 from wearline.mean_and_shape import weibull_with_mean
-from wearline.systems.redundancy import NONE, ways_to_use_spares
+from wearline.systems.redundancy import HOT, NONE, STANDBY, ways_to_use_spares
 from wearline.ui import widgets
 from wearline.ui.charts import style
 from wearline.ui.study_inputs import SHAPE_HELP, amount, choose_law, rounded, row, share, whole
@@ -44,10 +44,11 @@ def show_spare_units(workspace: Workspace) -> None:
     with st.spinner("Comparing…"):
         ways, curves = _compared(mean, shape, needed, spares, wear, works, switch_life, mission)
     ways = ways.rename(columns={"Mean life": f"Mean life, {unit}"})
-    best, without = ways.iloc[0], ways.set_index("Way")[_LASTS][NONE]
+    lasts = {way: words.percent(chance, 3) for way, chance in zip(ways["Way"], ways[_LASTS], strict=True)}
     widgets.answer(
-        f"The best way is “{best['Way']}”: the chance of lasting {words.quantity(mission, unit)} is "
-        f"{words.percent(best[_LASTS], 3)}, against {words.percent(without, 3)} with no spares."
+        f"With the spares on standby, the chance of lasting {words.quantity(mission, unit)} is "
+        f"{lasts[STANDBY]}. "
+        f"With all units running it is {lasts[HOT]}, and with no spares {lasts[NONE]}."
     )
     curves = curves.rename_axis(words.capitalised(unit)).reset_index()
     style.show(_chart(curves, mission))

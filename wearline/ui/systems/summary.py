@@ -53,4 +53,4 @@ def _line(status: Status) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.html(f'<span class="badge {look.value}">{badge}</span>', width="content")
         link("systems", plain(name), system=name)
-        st.markdown(plain(status.sentence))
+        st.markdown(plain(status.headline))

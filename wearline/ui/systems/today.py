@@ -20,10 +20,10 @@ from wearline.ui.systems.summary import LOOKS
 from wearline.ui.text import plain
 from wearline.workspace import Workspace
 
-_OWN, _IF_LOST, _GAIN = "Its own chance of failing", "Risk added if it fails", "Risk due to it"
+_OWN, _IF_LOST, _GAIN = "Its own chance of failing", "Chance of a stop without it", "Risk due to it"
+_LEVERAGE = "Birnbaum's importance"
 _HELPS = {
-    "Safety index": "It adds up the shares of guaranteed life that the machines have used, so it is cautious: "
-    "it can fall below 0 while each machine's own is still above. Then look at the weak link first.",
+    "Safety index": "Above 0, the machines together have not yet used up one guaranteed life.",
     "Weak link": "The machine that has used most of its guaranteed life, weighed by what its failure costs.",
     "Mean time to a stop": "If nothing is repaired or replaced before then.",
 }
@@ -32,8 +32,8 @@ Each asset brings its own remaining life from today's assessment. Stages in seri
 running, and a standby is followed through its changeover. Machines are taken to fail independently, and none
 is repaired: a shared cause, such as a power cut, is not counted.
 
-The table says how far the system's chance of a stop would rise if a machine failed today, and how far it
-would fall if the machine could not fail. Together they make Birnbaum's importance. The safety index is
+*Risk due to it* is how far the system's chance of a stop would fall if that machine could not fail. The
+download also gives Birnbaum's importance. The safety index is
 
 $$\beta=-\log_{10}\sum_i u_i\,10^{-\beta_i}$$
 
@@ -55,9 +55,8 @@ def show_today(workspace: Workspace, system: System) -> None:
     figures = _figures(status, outlook, safety)
     if status.condition is not Condition.STOPPED:
         widgets.figures(figures, _HELPS)
-        if safety and safety.left_out:
-            names = words.listing([machine.name for machine in safety.left_out])
-            st.caption(plain(f"The safety index leaves out {names}, for want of a known age or life."))
+        if safety and (note := _safety_note(safety, rows)):
+            st.caption(plain(note))
         style.show(_running_chart(status, outlook))
         with st.expander("How the rate of stops grows"):
             style.show(_hazard_chart(outlook))
@@ -67,7 +66,9 @@ def show_today(workspace: Workspace, system: System) -> None:
     )
     machines = _machines(rows)
     show_table(
-        machines, {**dict.fromkeys((_OWN, _IF_LOST, _GAIN), words.chance), "Safety index": index_in_words}
+        machines.drop(columns=_LEVERAGE),
+        {**dict.fromkeys((_OWN, _IF_LOST, _GAIN), words.chance), "Safety index": index_in_words},
+        sources="Its life comes from",
     )
     widgets.formulas(_FORMULAS)
     curve = {
@@ -95,6 +96,22 @@ def _figures(status: Status, outlook: Outlook, safety: Safety | None) -> dict[st
     return figures
 
 
+def _safety_note(safety: Safety, rows: list[Importance]) -> str:
+    notes = []
+    if safety.index <= 0 and all(
+        row.machine.safety_index is None or row.machine.safety_index > 0 for row in rows
+    ):
+        notes.append(
+            "Every machine is still within its own guarantee. The system's index adds up the shares that "
+            "they "
+            "have used, so it is below 0 sooner: go by the chance of running, and watch the weak link."
+        )
+    if safety.left_out:
+        names = words.listing([machine.name for machine in safety.left_out])
+        notes.append(f"The safety index leaves out {names}, for want of a known age or life.")
+    return " ".join(notes)
+
+
 def _machines(rows: list[Importance]) -> pd.DataFrame:
     return pd.DataFrame(
         {
@@ -102,6 +119,7 @@ def _machines(rows: list[Importance]) -> pd.DataFrame:
             _OWN: row.own_chance,
             _IF_LOST: None if row.machine.failed else row.if_lost,
             _GAIN: row.gain,
+            _LEVERAGE: row.leverage,
             "Safety index": row.machine.safety_index,
             "Its life comes from": row.machine.source,
         }
@@ -115,7 +133,7 @@ def _running_chart(status: Status, outlook: Outlook) -> go.Figure:
         chart.add_scatter(
             x=outlook.days, y=outlook.most, name="If the unknown machines never fail", line_dash="dash"
         )
-    name = "If they fail today" if status.diagram.unknown else "Still running"
+    name = "If they fail as early as may be" if status.diagram.unknown else "Still running"
     chart.add_scatter(x=outlook.days, y=outlook.least, name=name, line_color=style.BLUE)
     chart.update_yaxes(range=[0, 1.02], tickformat=".0%", hoverformat=".1%")
     chart.update_xaxes(hoverformat=",.0f")

@@ -17,7 +17,7 @@ from wearline.systems.what_if import MOST_ADDED, WhatIf, what_if
 from wearline.ui import widgets
 from wearline.ui.charts import style
 from wearline.ui.study_inputs import amount, figures_of, row
-from wearline.ui.text import label
+from wearline.ui.systems.bars import named_bars
 from wearline.workspace import Workspace
 
 _CHANCE = "Chance of a stop"
@@ -42,7 +42,9 @@ def show_what_if(workspace: Workspace, system: System) -> None:
     options = _options(found, status)
     style.show(_options_chart(options.head(_MOST_BARS), days))
     sheets = {"Options": options}
-    widgets.section("The best use of a budget", "The prices start as the worked case's: put in your own.")
+    widgets.section(
+        "The best use of a budget", "The prices of one more machine are examples: put in your own."
+    )
     with widgets.explained():
         sheets["Best use of the budget"] = _show_budget(found, settings.currency)
     widgets.formulas(_FORMULAS)
@@ -77,16 +79,11 @@ def _options(found: WhatIf, status: Status) -> pd.DataFrame:
 
 def _options_chart(options: pd.DataFrame, days: float) -> go.Figure:
     options = options.sort_values(_CHANCE, ascending=False, kind="stable")
-    chart = style.figure(f"{_CHANCE} within {words.quantity(days, 'days')}", height=110 + 32 * len(options))
-    chart.add_bar(
-        x=options[_CHANCE],
-        text=[words.chance(chance) for chance in options[_CHANCE]],
-        marker_color=[style.BLUE if place else style.GREY for place in options.index],
-        orientation="h",
-        hoverinfo="skip",
+    texts = [words.chance(chance) for chance in options[_CHANCE]]
+    chart = named_bars(
+        options["Option"], options[_CHANCE], texts, f"{_CHANCE} within {words.quantity(days, 'days')}"
     )
-    ticks = [label(option) for option in options["Option"]]
-    chart.update_yaxes(tickvals=list(range(len(ticks))), ticktext=ticks, autorange="reversed", showgrid=False)
+    chart.update_traces(marker_color=[style.BLUE if place else style.GREY for place in options.index])
     return chart.update_xaxes(tickformat=".3~%")
 
 
@@ -95,7 +92,7 @@ def _show_budget(found: WhatIf, currency: str) -> pd.DataFrame:
     with row():
         budget = amount("Budget", 3 * example.MACHINE_PRICE)
         prices = [
-            amount(f"Price of one more at {name}", example.MACHINE_PRICE, key=f"price {at} {name}")
+            amount(f"Price at {name}", example.MACHINE_PRICE, key=f"price {at} {name}")
             for at, name in enumerate(names)
         ]
     for name, price in zip(names, prices, strict=True):
