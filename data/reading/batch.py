@@ -12,7 +12,7 @@ from data.reading.agreeing.spelling import respelled
 from data.reading.layout import REASON
 from data.reading.options import Plant, Remembered
 from data.reading.remembering import to_remember
-from data.reading.report import counted
+from data.reading.report import counted, listed
 from data.reading.sheet import Sheet
 from data.records import COLUMNS, TEXT, Kind, Records, stack, table
 from data.validation import faults
@@ -50,6 +50,12 @@ class Batch:
         ]
         if causes:
             raise RecordsError("\n".join(causes))
+
+    def require_rows(self) -> None:
+        if not any(len(sheet.rows) for sheet in self.sheets):
+            raise RecordsError(
+                f"{listed(dict.fromkeys(one.file for one in self.sheets))}: there are no usable rows."
+            )
 
     def refusals(self) -> list[str]:
         """The first few, each with its file, line and cause."""

@@ -166,7 +166,7 @@ def _order(heading: str, column: Column, readings: dict[str, np.ndarray], given:
 
 
 def _rests_on_a_typo(order: str, readings: dict[str, np.ndarray]) -> bool:
-    """Whether a single cell rules out an order in which the others would be in sequence, unlike in this one."""
+    """Whether one cell rules out an order that would put the others in sequence, unlike this one."""
 
     def steps_back(stamps: np.ndarray) -> int:
         return int((np.diff(stamps[~np.isnat(stamps)]) < np.timedelta64(0)).sum())

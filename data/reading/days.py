@@ -29,6 +29,9 @@ _FILLER = re.compile(
 )
 _NUMERIC = re.compile(r"(\d{1,4})([-/. ]) ?(\d{1,2})\2 ?(\d{4}|\d{1,2})\.?")
 _NAMED = re.compile(r"(\d{1,4})?[-/. ]*([^\W\d_]{3,})[-/., ]*(\d{1,4})(?:[-/., ]+(\d{4}|\d\d))?")
+_MONTH_ALONE = re.compile(
+    r"(?P<year>20\d\d)[-/](?P<month>\d\d)|(?P<name>[^\W\d_]{3,9})[-. ]+(?P<its_year>20\d\d)"
+)
 _EXCEL_ZERO = np.datetime64("1899-12-30", "us")
 _UNIX_ZERO = np.datetime64("1970-01-01", "us")
 
@@ -89,7 +92,10 @@ def _orders(texts: list[str], given: str) -> list[str]:
 
 def _day(text: str, order: str) -> date | None:
     text = _FILLER.sub("", text.lower()).strip(" ,")
-    if found := _NUMERIC.fullmatch(text):
+    if found := _MONTH_ALONE.fullmatch(text):
+        year, day = found["year"] or found["its_year"], "1"
+        month = int(found["month"]) if found["month"] else _MONTHS.get(found["name"][:3], 0)
+    elif found := _NUMERIC.fullmatch(text):
         parts = dict(zip("ymd" if len(found[1]) == 4 else order, found.group(1, 3, 4), strict=True))
         year, month, day = parts["y"], int(parts["m"]), parts["d"]
     elif (found := _NAMED.fullmatch(text)) and bool(found[1]) != bool(found[4]):

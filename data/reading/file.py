@@ -10,6 +10,7 @@ import pandas as pd
 from data.errors import RecordsError
 from data.reading import mapping
 from data.reading.cells import Cells
+from data.reading.doubts import ask_about_doubts
 from data.reading.formats import open_file
 from data.reading.grid import Grid
 from data.reading.kinds import READERS
@@ -17,6 +18,7 @@ from data.reading.layout import REASON, Layout, find_table
 from data.reading.options import IGNORE, Options, Plant
 from data.reading.remembering import recall, subject_of
 from data.reading.report import Ambiguous, Question, counted, listed, quoted
+from data.reading.reshaping import with_a_date_column
 from data.reading.sheet import Heading, Sheet
 from data.records import COLUMNS, Kind
 from data.validation import faults
@@ -75,11 +77,14 @@ def _open(name: str, content: bytes, options: Options, plant: Plant) -> list[Gri
 
 
 def _layout(grid: Grid, options: Options, plant: Plant) -> Layout:
-    layout = find_table(grid, options.header_line)
+    layout = with_a_date_column(find_table(grid, options.header_line))
     if options.header_line or layout.signature in plant.remembered:
         return layout
     for line in {known.options.header_line for known in plant.remembered.values()} - {0}:
-        if line in grid.lines and (other := find_table(grid, line)).signature in plant.remembered:
+        if (
+            line in grid.lines
+            and (other := with_a_date_column(find_table(grid, line))).signature in plant.remembered
+        ):
             return other
     return layout
 
@@ -100,11 +105,13 @@ def _read_grid(grid: Grid, options: Options, plant: Plant, one_of_several: bool)
     known = recall(plant.remembered, layout.signature, grid.file, grid.sheet)
     if known and options.over(known.options) != options:
         options = options.over(known.options)
-        notes = [f"Used the answers remembered from {quoted(known.file)}.", *notes]
+        notes = [f"Used the answers remembered from {quoted(known.file)}: {known.options.spoken()}.", *notes]
     headings = tuple(Heading(one.heading, IGNORE, tuple(one.column.sample[:3])) for one in layout.fields)
     sheet = replace(sheet, options=options, signature=layout.signature, notes=tuple(notes), headings=headings)
     if options.kind == IGNORE:
         return sheet
+    if not len(layout.lines):
+        return sheet.noting("There are no rows below the headings.")
     try:
         mapped = mapping.map_columns(layout.fields, options)
         if mapped.kind is None:
@@ -135,6 +142,7 @@ def _with_rows(sheet: Sheet, kind: Kind, cells: Cells) -> Sheet:
         np.flatnonzero(layout.spare_cells > 0),
         "the row has more cells than there are headings: a separator or decimal comma may be unquoted",
     )
+    cells.leave_out_subtotals()
     read = READERS[kind](cells)
     wanted = ~(report.refused | cells.left_out)[read.sources]
     rows, sources = (read.table, read.sources) if wanted.all() else (read.table[wanted], read.sources[wanted])
@@ -142,9 +150,11 @@ def _with_rows(sheet: Sheet, kind: Kind, cells: Cells) -> Sheet:
         report.refuse(sources[broken], cause)
     if not (good := ~report.refused[sources]).all():
         rows, sources = rows[good], sources[good]
+    ask_about_doubts(cells, rows, sources)
     if (short := (layout.spare_cells < 0) & ~report.refused).any():
         report.notes.append(
-            f"Took the missing last cells of {counted(int(short.sum()), 'row')} as empty ({report.where(short)})."
+            f"Took the missing last cells of {counted(int(short.sum()), 'row')} as empty "
+            f"({report.where(short)})."
         )
     if unused := [quoted(one.text) for one in sheet.headings if one.role == IGNORE and one.examples]:
         report.notes.append(f"Columns not used: {listed(unused, 12)}.")

@@ -68,6 +68,10 @@ class Column:
         cells = self.cells.slice(rows[0], len(rows)) if unbroken else self.cells.take(rows)
         return Column(cells, None if self.exact is None else self.exact[rows])
 
+    def gather(self, rows: np.ndarray) -> "Column":
+        """`rows` are any positions, in any order."""
+        return Column(self.cells.take(rows), None if self.exact is None else self.exact[rows])
+
     def text(self, row: int) -> str:
         return tidy(self.cells[int(row)].as_py())
 

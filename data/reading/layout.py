@@ -123,7 +123,7 @@ def _units_row(grid: Grid, rows: np.ndarray) -> list[str]:
     for column, text in zip(grid.columns, grid.row(rows[0]), strict=True):
         bare = text.strip("[]()")
         numeric = any(looks_like_number(column.text(row)) for row in rows[1:6])
-        if _NO_UNIT.fullmatch(bare):
+        if _NO_UNIT.fullmatch(bare) and not is_unit(bare):
             units.append("")
         elif not _is_data(bare) and (bare != text or (numeric and len(bare) <= 14) or bare == "UTC"):
             units.append(bare)

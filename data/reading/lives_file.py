@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import pandas as pd
 
-from data.errors import RecordsError
 from data.reading.batch import Batch
 from data.reading.file import read_file
 from data.reading.options import Options, Plant
@@ -26,8 +25,7 @@ def lives_of(sheet: Sheet, skip_bad_rows: bool = False) -> pd.DataFrame:
         batch.require_settled()
     else:
         batch.require_whole()
-    if sheet.rows.empty:
-        raise RecordsError(f"{sheet.name}: there are no usable rows below the headings.")
+    batch.require_rows()
     lives = sheet.rows.copy(deep=False)
     lives.attrs = {"unit": sheet.age_unit, "notes": [*batch.notes(), *batch.refusals()]}
     return lives

@@ -1,5 +1,6 @@
 """Guesses what kind of table this is and what each column holds."""
 
+import dataclasses
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -12,7 +13,7 @@ from data.reading.numbers import looks_like_number
 from data.reading.options import IGNORE, MEASUREMENT, Options
 from data.reading.report import listed, quoted
 from data.reading.units import is_unit
-from data.reading.vocabulary import ROLES, is_no_value, key, meaning, roles_named
+from data.reading.vocabulary import DATE_PARTS, ROLES, is_no_value, is_status, key, meaning, roles_named
 from data.records import Kind
 
 _NOT_MEASURED = {
@@ -28,6 +29,7 @@ _NOT_MEASURED = {
     "timestamp",
     "area",
 }
+_FRACTION = re.compile(r"-?\d+[.,]\d+([eE].\d+)?")
 _ASSET_FACTS = set(ROLES["assets"]) - {"asset"}
 
 
@@ -36,10 +38,15 @@ class Mapping:
     kind: Kind | None
     roles: dict[str, Field]
     measurements: list[Field]
+    own_times: dict[Field, Field] = dataclasses.field(
+        default_factory=dict
+    )  # measurements with a time column of their own
 
     def role_of(self, field: Field) -> str:
         if field in self.measurements:
             return MEASUREMENT
+        if field in self.own_times.values():
+            return "timestamp"
         return next((role for role, holder in self.roles.items() if holder is field), IGNORE)
 
 
@@ -60,14 +67,7 @@ def map_columns(fields: list[Field], options: Options) -> Mapping:
     kind = cast(Kind, options.kind) or _kind(claims, measured)
     if kind is None:
         return Mapping(None, _assign("events", claims), [])
-    if kind == "assets" and not any("asset" in roles for roles in claims.values()):
-        for field in free:
-            if "name" in claims[field] or key(field.name) in ("id", "code", "tag"):
-                claims[field]["asset"] = int("name" in claims[field])
-    if kind == "lives":
-        for roles in claims.values():
-            if "age" in roles:
-                roles.setdefault("time", 100)
+    _claim_for(kind, free, claims)
     roles = _assign(kind, claims)
     if kind != "readings":
         return Mapping(kind, roles, [])
@@ -79,7 +79,48 @@ def map_columns(fields: list[Field], options: Options) -> Mapping:
         del roles["value"]
     if len(measured) == 1 and "parameter" in roles:
         return Mapping(kind, roles | {"value": measured[0]}, [])
-    return Mapping(kind, roles, measured)
+    return Mapping(kind, roles, measured, _own_times(fields, roles, measured, told))
+
+
+def _claim_for(kind: Kind, free: list[Field], claims: dict[Field, dict[str, int]]) -> None:
+    """What a vague heading means once the kind of table is known."""
+    has = {role for roles in claims.values() for role in roles}
+    trips = any(key(field.name) in ("trip", "danger") for field in free)
+    for field in free:
+        roles, name = claims[field], key(field.name)
+        if kind == "assets" and "asset" not in has and ("name" in roles or name in ("id", "code")):
+            roles["asset"] = int("name" in roles)
+        elif kind == "lives" and {"age", "duration"} & set(roles):
+            roles.setdefault("time", 100)
+        elif kind == "events" and "event" not in has and "failed" in roles and "status" not in roles:
+            roles["event"] = 100
+        elif kind == "limits" and trips and name.startswith("alarm"):
+            claims[field] = {"warning": 100}
+
+
+def _own_times(
+    fields: list[Field], roles: dict[str, Field], measured: list[Field], told: dict[Field, str]
+) -> dict[Field, Field]:
+    """A historian writes a time column before each tag, since tags are not sampled together."""
+    first = roles.get("timestamp")
+    further = [
+        field
+        for field in fields
+        if field not in (*roles.values(), *measured, *told) and _mostly(field, looks_like_date)
+    ]
+    if first is None or not further:
+        return {}
+    alternate = [field in measured for field in fields if field in (first, *further, *measured)]
+    if alternate != [False, True] * len(measured):
+        further = [
+            field for field in further if key(field.heading).rstrip("0123456789") == key(first.heading)
+        ]
+    own, clock = {}, first
+    for field in fields:
+        clock = field if field is first or field in further else clock
+        if field in measured and clock is not first:
+            own[field] = clock
+    return own
 
 
 def _told(fields: list[Field], options: Options) -> dict[Field, str]:
@@ -125,8 +166,10 @@ def _claims(field: Field) -> dict[str, int]:
         flags = _mostly(field, lambda text: meaning("failed", text))
         if not flags and key(field.name) != "failed":
             del roles["failed"]
-            if not roles:  # a column "failure" that names what failed
+            if meaning("event", field.name) == "failure":  # it names what failed
                 roles = {"component": 100, "mode": 100, "what_failed": 0}
+    if {"parameter", "point", "unit"} & set(roles) and _mostly(field, _FRACTION.fullmatch):
+        return {}  # a measurement that happens to be called "signal" or "sensor"
     if (
         "quality" in roles
         and _mostly(field, looks_like_number)
@@ -138,7 +181,11 @@ def _claims(field: Field) -> dict[str, int]:
 
 def _claim_by_content(free: list[Field], claims: dict[Field, dict[str, int]]) -> None:
     taken = {role for roles in claims.values() for role in roles}
-    unknown = [field for field in free if not claims[field]]
+    unknown = [field for field in free if not claims[field] or key(field.name) in DATE_PARTS.keys() - {"tag"}]
+    if not {"asset", "value", "limit"} & taken:
+        for field in free:  # a tag with no single value beside it is the machine's
+            if key(field.name) in ("tag", "tagname") and not _mostly(field, looks_like_date):
+                claims[field] = {"asset": 100}
     if "timestamp" not in taken:
         dated = [field for field in unknown if _mostly(field, looks_like_date)]
         if len(dated) == 1:
@@ -162,7 +209,7 @@ def _is_packed_time(sample: list[str]) -> bool:
 def _is_measured(field: Field, roles: dict[str, int]) -> bool:
     sample = field.column.sample
     numbers = [text for text in sample if looks_like_number(text)]
-    words = {text for text in sample if not is_no_value(text)} - set(numbers)
+    words = {text for text in sample if not (is_no_value(text) or is_status(text))} - set(numbers)
     if not numbers or len(numbers) < len(words) or _NOT_MEASURED & set(roles) or not key(field.name):
         return False
     if re.search(r"(?i:[ _](id|no|nr|code|number|flag))\.?$|[a-z]I[Dd]$", field.name):
@@ -185,7 +232,7 @@ def _kind(claims: dict[Field, dict[str, int]], measured: list[Field]) -> Kind | 
         return "readings"
     if _is_asset_list(claims, has, unexplained):
         return "assets"
-    logged = has & {"cost", "downtime_hours", "what_failed"} or any(
+    logged = (has & {"what_failed", "cost", "downtime_hours"} and len(unexplained) < 2) or any(
         "event" in roles and (roles["event"] < 0 or _names_events(field, roles))
         for field, roles in claims.items()
     )
@@ -217,7 +264,7 @@ def _is_lives(claims: dict[Field, dict[str, int]], has: set[str], unexplained: l
     flags = [roles for roles in claims.values() if "failed" in roles or "censored" in roles]
     if not flags or ("asset" in has and all("event" in roles for roles in flags)):
         return False
-    return "time" in has or ("age" in has and not unexplained)
+    return bool(has & {"time", "duration"}) or ("age" in has and not unexplained)
 
 
 def _is_asset_list(claims: dict[Field, dict[str, int]], has: set[str], unexplained: list[Field]) -> bool:

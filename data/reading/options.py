@@ -1,11 +1,11 @@
 """What a person can say about a file, and what the plant already knows."""
 
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import asdict, dataclass, field, fields, replace
 from typing import Any
 
 import pandas as pd
 
-from data.reading.report import Question
+from data.reading.report import Question, listed
 from data.records import table
 
 IGNORE = "ignore"
@@ -32,6 +32,7 @@ class Options:
     split: str = ""  # the text between asset and parameter in a tag such as P101.VIB
     event: str = ""  # what every row records, where no column says
     fill_down: str = ""  # yes or no: whether an empty asset or date means "as above"
+    duplicates: str = ""  # drop, to count like events of one moment once
     date_order: str = ""  # dmy, mdy or ymd
     decimal: str = ""  # point or comma
     encoding: str = ""
@@ -58,6 +59,13 @@ class Options:
         return replace(
             self, columns={text: role for text, role in self.columns.items() if role not in taken} | columns
         )
+
+    def spoken(self) -> str:
+        said = []
+        for name, value in asdict(self).items():
+            pairs = value if isinstance(value, dict) else {name.replace("_", " "): value}
+            said += [f"{subject} = {answer}" for subject, answer in pairs.items() if answer]
+        return listed(said, 12)
 
     def answering(self, question: Question, answer: str) -> "Options":
         value: Any = answer

@@ -18,15 +18,28 @@ from data.reading.vocabulary import key
 def read_paths(paths: Iterable[Path], options: Options, plant: Plant) -> Batch:
     """A folder stands for the tables directly in it."""
     files = dict.fromkeys(file for path in paths for file in _files(Path(path)))
-    sheets = [sheet for file in files for sheet in read_file(str(file), content_of(file), options, plant)]
+    read = _read_among_others if len(files) > 1 and options.event else read_file
+    sheets = [sheet for file in files for sheet in read(str(file), content_of(file), options, plant)]
     _check_columns(sheets, options)
     return Batch.of(sheets, plant)
+
+
+def _read_among_others(name: str, content: bytes, options: Options, plant: Plant) -> list[Sheet]:
+    """An event given for several files answers only those that need it, and none that is named otherwise.
+
+    Else the answer meant for a list of replacements would also turn the list of failures into one.
+    """
+    sheets = read_file(name, content, replace(options, event=""), plant)
+    asked = [question for sheet in sheets for question in sheet.questions if question.option == "event"]
+    if not asked or any(question.suggestion not in ("", options.event) for question in asked):
+        return sheets
+    return read_file(name, content, options, plant)
 
 
 def without_lives(batch: Batch) -> Batch:
     """Lives belong to no asset, so they are not among a plant's records."""
     lives = [sheet for sheet in batch.sheets if sheet.kind == "lives"]
-    advice = "this is a list of lives, which belongs to no asset. Give it to wearline fit, or to the Failures page."
+    advice = "this is a list of lives, which belongs to no asset. Give it to wearline fit."
     if lives and all(sheet.kind in ("lives", None) for sheet in batch.sheets):
         raise RecordsError(f"{lives[0].name}: {advice}")
     left_out = (

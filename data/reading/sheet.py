@@ -29,6 +29,7 @@ class Sheet:
     rows: pd.DataFrame = field(default_factory=pd.DataFrame)
     lines: np.ndarray = field(default_factory=lambda: np.empty(0, int))  # of each of `rows`
     age_unit: str = ""
+    has_duplicates: bool = False  # events that may or may not be one job
     refused: pd.DataFrame = field(default_factory=pd.DataFrame)  # as written, with REASON, by line
     headings: tuple[Heading, ...] = ()
     options: Options = field(default_factory=Options)  # those given, over those remembered

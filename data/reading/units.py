@@ -108,6 +108,11 @@ def usual_name(text: str) -> str:
     return unit.name if unit else text
 
 
+def in_usual_case(text: str) -> str:
+    """'MM/S' gives 'mm/s'. Any other spelling is left as it is."""
+    return usual if (usual := usual_name(text)).casefold() == text.casefold() else text
+
+
 def conversion(source: str, target: str, parameter: str = "") -> tuple[float, float] | None:
     """(factor, shift) such that target = source × factor + shift, or None where that is not certain."""
     old, new = _find(source), _find(target)

@@ -42,6 +42,8 @@ _HEADINGS = {
     "unit": """unit, units, uom, unit of measure, engineering units, measureunitid, recdu, einheit,
         maßeinheit, одиниця, одиниці, одиниця виміру, од вим, единица, единицы, единица измерения, ед изм""",
     "quality": "quality, data quality, status, qualität, якість, качество",
+    "status": "status, system status, order status, wostatus, sttxt, systemstatus, статус",
+    "duration": "duration, dauer, тривалість, длительность",
     "event": """event, event type, order type, pmtype, auart, work type, work order type, wo type,
         maintenance type, notification type, qmart, ereignis, auftragsart, meldungsart, подія, тип події,
         вид робіт, тип робіт, вид ремонту, событие, тип события, вид работ, тип работ, вид ремонта,
@@ -103,7 +105,8 @@ _WORDS = {
         "low": "c, l, niedrig, gering, низька, низький, низкая, низкий",
     },
     "direction": {
-        "rising": "up, upper, high, max, above, increasing, steigend, зростає, зростання, растет, растёт, рост",
+        "rising": """up, upper, high, max, above, increasing, steigend, зростає, зростання, растет,
+            растёт, рост""",
         "falling": "down, lower, low, min, below, decreasing, fallend, спадає, спадання, падает, снижение",
     },
     "failed": {
@@ -120,14 +123,24 @@ _USUAL_MEANINGS = {
     "defect": "m1",
 }
 _TOTALS = """total, totals, grand total, subtotal, sum, average, mean, min, max, count, summe, gesamt,
-    gesamtsumme, gesamtergebnis, mittelwert, разом, усього, всього, середнє, итого, итог, всего, сумма, среднее"""
+    gesamtsumme, gesamtergebnis, mittelwert, разом, усього, всього, середнє, итого, итог, всего,
+    сумма, среднее"""
+_DATE_PARTS = {
+    "year": "jahr, рік, год",
+    "month": "monat, місяць, месяц",
+    "day": "tag, день",
+    "hour": "stunde, година",
+    "minute": "хвилина, минута",
+    "second": "sekunde, секунда",
+}
 _NO_VALUE = "na, nan, null, none, nil, nv, ka, unknown, tbd, tbc, nat, нд, нет, немає, 00000000"
 
 # What historians and instruments write in place of a reading.
 _STATUS = re.compile(
-    r"(?i)^[<>≤≥]|^[-+]?inf(inity)?$|^(off|ol|err|nd|bdl|lod|down|stop|stopped|standby|aus)$|\b(bad|time ?out|timed out|fail"
-    r"|error|fault|invalid|missing|offline|shut ?down|no (data|value|reading|result|sample|signal|access)|not |comm"
-    r"|scan off|pt created|configure|(over|under|out of) ?(range|flow|serv)|intf shut|arc off|calib|unavailable"
+    r"(?i)^[<>≤≥]|^[-+]?inf(inity)?$|^(off|ol|err|nd|bdl|lod|down|stop|stopped|standby|aus)$"
+    r"|\b(bad|time ?out|timed out|fail|error|fault|invalid|missing|offline|shut ?down|not |comm|calib"
+    r"|no (data|value|reading|result|sample|signal|access)|(over|under|out of) ?(range|flow|serv)"
+    r"|scan off|pt created|configure|intf shut|arc off|unavailable"
     r"|fehler|ungültig|störung|kein|помилк|ошибк|нет |немає |обр[иы]в)"
 )
 
@@ -148,6 +161,7 @@ ROLES: dict[Kind, tuple[str, ...]] = {
         "timestamp",
         "time_of_day",
         *(n for n in COLUMNS["events"] if n not in ("asset", "timestamp")),
+        "status",
     ),
     "assets": tuple(COLUMNS["assets"]),
     "limits": (*COLUMNS["limits"], "lower", "upper"),
@@ -172,6 +186,7 @@ _NAMES = {role: [key(role)] for roles in ROLES.values() for role in roles} | {
 }
 _MEANINGS = {role: _by_word(meanings) for role, meanings in _WORDS.items()}
 _USUAL = _by_word(_USUAL_MEANINGS)
+DATE_PARTS = _by_word(_DATE_PARTS)
 TOTALS = frozenset(_keys(_TOTALS))
 _EMPTY = frozenset(("", *_keys(_NO_VALUE)))
 
@@ -205,6 +220,15 @@ def event_named_in(title: str) -> str:
     """The event that a name such as 'Failures 2025' speaks of, if it speaks of just one."""
     found = {meaning("event", word) for word in re.findall(r"[^\W\d_]+", title)} - {""}
     return found.pop() if len(found) == 1 else ""
+
+
+def is_subtotal(text: str) -> bool:
+    words = text.split()
+    return text.startswith("*") or any(key(word) in TOTALS for word in (*words[:1], *words[-1:]))
+
+
+def is_cancelled(status: str) -> bool:
+    return bool(re.search(r"(?i)\b(can|dlfl|ncmp|cancel+ed|storn\w+|скасован\w*|отмен\w+)\b", status))
 
 
 def is_status(text: str) -> bool:

@@ -52,6 +52,9 @@ def _reading(
     fill_down: Annotated[
         Literal["yes", "no"] | None, _flag("--fill-down", "Whether an empty asset or date means: as above.")
     ] = None,
+    duplicates: Annotated[
+        Literal["keep", "drop"] | None, _flag("--duplicates", "Events that are alike in everything.")
+    ] = None,
     dates: Annotated[Literal["dmy", "mdy", "ymd"] | None, _flag("--dates", "The order in 01/02/03.")] = None,
     decimal: Annotated[Literal["point", "comma"] | None, _flag("--decimal", "The decimal mark.")] = None,
     encoding: Annotated[str, _flag("--encoding", "Such as windows-1251, if not Unicode.", "NAME")] = "",
@@ -88,6 +91,7 @@ def _reading(
         split=split,
         event=event or "",
         fill_down=fill_down or "",
+        duplicates=duplicates or "",
         date_order=dates or "",
         decimal=decimal or "",
         encoding=encoding,

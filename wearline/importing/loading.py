@@ -26,9 +26,9 @@ def accept(batch: Batch, skip_bad_rows: bool) -> None:
     batch.require_settled()
     for note in batch.notes():
         print(note, file=sys.stderr)
-    if not batch.refused_count:
-        return
     count = counted(batch.refused_count, "bad row")
-    if not skip_bad_rows:
+    if batch.refused_count and not skip_bad_rows:
         raise RecordsError("\n".join([*batch.refusals(), f"Mend the {count}, or add --skip-bad-rows."]))
-    print(*batch.refusals(), f"Skipped {count}.", sep="\n", file=sys.stderr)
+    if batch.refused_count:
+        print(*batch.refusals(), f"Skipped {count}.", sep="\n", file=sys.stderr)
+    batch.require_rows()

@@ -2,11 +2,15 @@
 
 from pathlib import Path
 
+import pandas as pd
 from sqlalchemy import make_url
 
+from data.errors import RecordsError
+from data.reading.agreeing.one_unit import units_under_limits
 from data.reading.batch import Batch
 from data.reading.options import Plant, Remembered
 from data.reading.report import listed
+from data.reading.units import conversion
 from data.roles import Actor
 from data.shelf import Shelf
 from data.store import Store, default_url, shared_store
@@ -37,6 +41,22 @@ def store_batch(store: Store, batch: Batch, actor: Actor) -> ImportSummary:
     for key, remembered in batch.to_remember().items():
         store.save(MAPPINGS, key, remembered, actor)
     return summary
+
+
+def check_limit_units(store: Store, before: pd.DataFrame, after: pd.DataFrame) -> None:
+    """Refuses a typed limit whose unit is not that of its readings, since only the number is compared."""
+    new = pd.concat([before, before, after]).drop_duplicates(keep=False)
+    series, assets = store.series(), store.assets()
+    stored = {(row.asset, row.parameter): row.unit for row in series.itertuples() if row.unit}
+    for at, units in units_under_limits(
+        new, stored, dict(zip(assets["asset"], assets["class"], strict=True))
+    ):
+        limit = new.iloc[at]
+        if others := sorted(unit for unit in units if conversion(limit["unit"], unit) != (1, 0)):
+            raise RecordsError(
+                f"The limit of {limit['parameter']} is in {limit['unit']}, but there are readings in "
+                f"{listed(others)}. Write it in the unit of its readings. Nothing was saved."
+            )
 
 
 def plant_if_any() -> Plant:

@@ -30,7 +30,8 @@ def describe(sheet: Sheet) -> str:
     if rows["timestamp"].notna().any():
         first, last = (words.day(stamp) for stamp in (rows["timestamp"].min(), rows["timestamp"].max()))
         return f"{text}, on {first}." if first == last else f"{text}, from {first} to {last}."
-    return f"{text}, at ages from {words.number(rows['age'].min())} to {words.counter(rows['age'].max(), sheet.age_unit).strip()}."
+    youngest, oldest = (words.counter(age, "").strip() for age in (rows["age"].min(), rows["age"].max()))
+    return f"{text}, at ages from {youngest} to {oldest} {sheet.age_unit}".strip() + "."
 
 
 def _few(names: pd.Series, noun: str) -> str:

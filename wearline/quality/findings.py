@@ -26,14 +26,14 @@ TOPICS = {
     ),
     "wild reading": Topic(
         "Stray values",
-        "Repeat the reading. To mend a slip, import the right value with the same time: it replaces the old one.",
+        "Repeat the reading. To mend a slip, import the right value with the same time as the wrong one.",
     ),
     "gap": Topic(
         "Gaps", "Import the missing period if it was recorded. If readings have stopped, take one now."
     ),
     "no limit": Topic(
         "Parameters with no limit",
-        "Without a limit, a forecast needs past failures to learn from. Set one for each parameter that shows wear.",
+        "Without a limit, a forecast needs past failures to learn from. Set one for what shows wear.",
         "Limits",
     ),
     "idle limit": Topic(

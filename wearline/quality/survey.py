@@ -35,7 +35,7 @@ def class_findings(members: list[History], assessment: Assessment) -> list[Findi
                 (
                     "age",
                     "",
-                    f"{words.count(history.unplaced, 'record')} cannot be placed in its life, and so go unused.",
+                    f"{words.count(history.unplaced, 'record')} cannot be used: the age is unknown.",
                 )
             )
         firsts = {(topic, parameter): text for topic, parameter, text in reversed(own) if topic in TOPICS}
@@ -48,7 +48,8 @@ def class_findings(members: list[History], assessment: Assessment) -> list[Findi
 
 def idle_limits(store: Store) -> Iterator[Finding]:
     series, assets = store.series(), store.assets()
-    classes = series["asset"].map(assets.set_index("asset")["class"]).fillna("").replace("", UNCLASSIFIED)
+    stated = dict(zip(assets["asset"], assets["class"], strict=True))
+    classes = [stated.get(code) or UNCLASSIFIED for code in series["asset"]]
     of_assets, of_classes = (
         set(zip(names, series["parameter"], strict=True)) for names in (series["asset"], classes)
     )
@@ -77,7 +78,7 @@ def _shared(members: list[History]) -> Iterator[Finding]:
                     "unit", name, f"The limit is in {limits.unit}, and the readings are in {series.unit}."
                 ].append(code)
     for (topic, name, text), codes in found.items():
-        several = f"{words.count(len(codes), 'asset')} of class {members[0].asset.asset_class}"
+        several = f"{codes[0]} and {len(codes) - 1:,} more"
         yield Finding(topic, several if len(codes) > 1 else codes[0], name, text, codes[0])
 
 
@@ -93,7 +94,8 @@ def _in_series(history: History, series: Series) -> Iterator[tuple[str, str]]:
         level = words.quantity(values[first], series.unit, 6)
         yield (
             "stuck",
-            f"It read exactly {level} {last - first + 1:,} times in a row, from {_when(history, ages[first])} {until}.",
+            f"It read exactly {level} {last - first + 1:,} times in a row, "
+            f"from {_when(history, ages[first])} {until}.",
         )
     # Where there is a limit, the assessment has looked for strays itself.
     if not _has_limit(series) and (noise := noise_of(values)):

@@ -57,7 +57,7 @@ def _combinations(rows: pd.DataFrame) -> tuple[np.ndarray, list[tuple[str, str, 
 def _targets(
     sheets: list[Sheet], stored: dict[Series, str], limits: list[pd.DataFrame], classes: dict[str, str]
 ) -> dict[Series, str]:
-    """The stored unit, else the limit's, else that of the asset's class if it converts, else the commonest."""
+    """The stored unit, else the limit's, else the class's if it converts, else the commonest."""
     written: defaultdict[Series, Counter[str]] = defaultdict(Counter)
     for sheet in sheets:
         numbers, combinations = _combinations(sheet.rows)
@@ -146,7 +146,7 @@ def _readings(sheet: Sheet, targets: dict[Series, str]) -> Sheet:
 
 def _limits(sheet: Sheet, stored: dict[Series, str], classes: dict[str, str]) -> Sheet:
     rows = sheet.rows.copy()
-    for at, measured in _units_under_limits(rows, stored, classes):
+    for at, measured in units_under_limits(rows, stored, classes):
         parameter, unit, line = rows.at[at, "parameter"], rows.at[at, "unit"], sheet.lines[at]
         changes = {target: _change(sheet, unit, target, parameter) for target in sorted(measured)}
         (target, change), *_ = changes.items()
@@ -159,7 +159,10 @@ def _limits(sheet: Sheet, stored: dict[Series, str], classes: dict[str, str]) ->
             )
             return replace(sheet, problem=problem)
         if change is None:
-            text = f"The limit of {quoted(parameter)} (line {line}) is in {quoted(unit)}, but its readings are in {quoted(target)}."
+            text = (
+                f"The limit of {quoted(parameter)} (line {line}) is in {quoted(unit)}, "
+                f"but its readings are in {quoted(target)}."
+            )
             sheet = sheet.asking(_question(text, unit, target))
             continue
         levels = rows.loc[at, ["limit", "warning"]].to_numpy(float)
@@ -171,7 +174,7 @@ def _limits(sheet: Sheet, stored: dict[Series, str], classes: dict[str, str]) ->
     return replace(sheet, rows=rows)
 
 
-def _units_under_limits(
+def units_under_limits(
     limits: pd.DataFrame, stored: dict[Series, str], classes: dict[str, str]
 ) -> Iterator[tuple[int, set[str]]]:
     by_scope = defaultdict(set)
@@ -203,6 +206,6 @@ def _ages(sheet: Sheet, counters: dict[str, str]) -> Sheet:
                 f"Converted ages from {unit} to {target}, as the assets count them ({sheet.where(rows)})."
             )
         else:
-            text = f"The age is in {quoted(unit)} here ({sheet.where(rows)}), but the asset counts in {quoted(target)}."
+            text = f"The age is in {unit} here ({sheet.where(rows)}), but the asset counts in {target}."
             sheet = sheet.asking(_question(text, unit, target))
     return sheet

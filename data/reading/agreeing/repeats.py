@@ -1,5 +1,6 @@
 """Records given twice, and clocks and counters that run backwards."""
 
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 import numpy as np
@@ -40,7 +41,8 @@ def _readings(sheets: list[Sheet]) -> list[Sheet]:
                 f"({sheet.where(rival)}). The clock may have been set back."
             )
         if copy.any():
-            note = f"Left out {counted(int(copy.sum()), 'reading')} with a repeated time and value ({sheet.where(copy)})."
+            count = counted(int(copy.sum()), "reading")
+            note = f"Left out {count} with a repeated time and value ({sheet.where(copy)})."
             sheet = sheet.noting(note).keeping(~copy)
         thinned.append(sheet)
     return thinned
@@ -72,15 +74,16 @@ def _events(sheets: list[Sheet]) -> list[Sheet]:
     copies = _by_sheet(pd.concat(numbered).duplicated().to_numpy(), sheets)
     thinned = []
     for sheet, rows, copy in zip(sheets, numbered, copies, strict=True):
-        if (again := (rows["turn"] > 0).to_numpy() & ~copy).any():
-            sheet = sheet.noting(
-                f"Kept {counted(int(again.sum()), 'event')} with the same time and details as an earlier row "
-                f"({sheet.where(again)}). If they are duplicates, their costs count twice."
-            )
+        again = (rows["turn"] > 0).to_numpy() & ~copy
+        alike = f"{counted(int(again.sum()), 'event')} with the same time and details as an earlier row"
+        dropping = sheet.options.duplicates == "drop"
+        if again.any():
+            fate = "Left out {}." if dropping else "Kept {}. If they are duplicates, their costs count twice."
+            sheet = replace(sheet, has_duplicates=True).noting(fate.format(f"{alike} ({sheet.where(again)})"))
         if copy.any():
-            note = f"Left out {counted(int(copy.sum()), 'event')} given in another file too ({sheet.where(copy)})."
-            sheet = sheet.noting(note).keeping(~copy)
-        thinned.append(sheet)
+            count = counted(int(copy.sum()), "event")
+            sheet = sheet.noting(f"Left out {count} given in another file too ({sheet.where(copy)}).")
+        thinned.append(sheet.keeping(~(copy | (again & dropping))))
     return thinned
 
 
@@ -98,7 +101,7 @@ def _with_time_notes(sheet: Sheet) -> Sheet:
     back[order[1:]] = (np.diff(assets.codes[order]) == 0) & (np.diff(ages[order]) < 0)
     if back.any():
         sheet = sheet.noting(
-            f"The age counter of {listed(map(quoted, assets[back].unique()))} runs back ({sheet.where(back)}). "
-            "A fall to under half is taken as a reset, and the age is carried on across it."
+            f"The age counter of {listed(map(quoted, assets[back].unique()))} runs back "
+            f"({sheet.where(back)}). A fall to under half is taken as a reset, and the age is carried on."
         )
     return sheet

@@ -1,4 +1,4 @@
-"""One spelling for each name, whatever its letter case: the stored one, else the asset list's, else the commonest."""
+"""One spelling a name in any letter case: the stored one, else the asset list's, else the commonest."""
 
 import re
 from collections import Counter
@@ -27,7 +27,13 @@ def respelled(sheets: list[Sheet], plant: Plant) -> list[Sheet]:
         sheets = [
             _respell(sheet, column, usual, set(known)) if column in sheet.rows else sheet for sheet in sheets
         ]
-    return [_with_lookalikes(sheet, plant.codes) if "asset" in sheet.rows else sheet for sheet in sheets]
+    for column in ("asset", "class", "parameter"):
+        seen = {_bare(name): name for name in stored[column]}
+        sheets = [
+            _with_lookalikes(sheet, column, seen, set(stored[column])) if column in sheet.rows else sheet
+            for sheet in sheets
+        ]
+    return sheets
 
 
 def _usual(column: str, known: Iterable[str], sheets: list[Sheet]) -> dict[str, str]:
@@ -56,19 +62,14 @@ def _respell(sheet: Sheet, column: str, usual: dict[str, str], known: set[str]) 
     ).noting(note)
 
 
-def _with_lookalikes(sheet: Sheet, codes: tuple[str, ...]) -> Sheet:
+def _with_lookalikes(sheet: Sheet, column: str, seen: dict[str, str], stored: set[str]) -> Sheet:
     """P101 and P-101, or 7 and 007, may be one machine or two. Only a person can tell."""
-    seen = {_bare(code): code for code in codes}
     pairs = [
-        f"{quoted(code)} and {quoted(twin)}"
-        for code in sorted(set(sheet.rows["asset"].unique()) - set(codes))
-        if (twin := seen.setdefault(_bare(code), code)) != code
+        f"{quoted(name)} and {quoted(twin)}"
+        for name in sorted(set(sheet.rows[column].unique()) - stored)
+        if (twin := seen.setdefault(_bare(name), name)) != name
     ]
-    return (
-        sheet.noting(f"Kept as different assets, though they look alike: {listed(pairs)}.")
-        if pairs
-        else sheet
-    )
+    return sheet.noting(f"Kept apart, though they look alike: {listed(pairs)}.") if pairs else sheet
 
 
 def _bare(code: str) -> str:

@@ -48,6 +48,9 @@ def open_text(name: str, content: bytes, options: Options) -> list[Grid]:
         content = content[declared.end() - 1 :]
     head = content[:_HEAD_BYTES].decode(errors="ignore")
     separator, width = _dialect(head, declared[1].decode() if declared else _SEPARATORS)
+    if width == 1 and (gap := _spacing(head)):
+        content, separator = re.sub(gap, b"\t", re.sub(rb"(?m)^ +| +$", b"", content)), "\t"
+        _, width = _dialect(content[:_HEAD_BYTES].decode(errors="ignore"), separator)
     if re.search(f'(?m)(^|[^"]"|^[^"]*){re.escape(separator)} "[^"{separator}\n]', head[:4000]):
         content = content.replace(f'{separator} "'.encode(), f'{separator}"'.encode())
     try:
@@ -75,6 +78,16 @@ def _dialect(head: str, separators: str) -> tuple[str, int]:
 
     _, separator, width = max(map(merit, separators), key=lambda found: found[0])
     return separator, width
+
+
+def _spacing(head: str) -> bytes:
+    """What parts the columns of a table that is lined up with spaces; empty if it is not one."""
+    lines = [line.strip() for line in head.splitlines()[:_HEAD_ROWS] if line.strip()]
+    for gap in (" {2,}", " +"):
+        counts = {len(re.findall(gap, line)) for line in lines}
+        if len(lines) > 1 and len(counts) == 1 and counts != {0}:
+            return gap.encode()
+    return b""
 
 
 def _check_shape(name: str, rows: int, width: int) -> None:

@@ -76,7 +76,7 @@ def _recoded(name: str, content: bytes, encoding: str) -> bytes:
         line = content.count(b"\n", 0, error.start) + 1
         raise RecordsError(
             f"{name}, line {line}: a character is not valid in the file's encoding, {encoding}. "
-            "Retype it, or save the file again as UTF-8."
+            "Retype it, save the file again as UTF-8, or name its encoding with --encoding."
         ) from None
 
 

@@ -1,5 +1,7 @@
 """Limits: one a row, or a lower and an upper one side by side."""
 
+from typing import Any
+
 import numpy as np
 
 from data.reading.cells import Cells
@@ -29,7 +31,7 @@ def read(cells: Cells) -> Rows:
     distances = np.nan_to_num([np.abs(limits - warnings) for limits, _ in sides.values()], nan=np.inf)
     parts, sources = [], []
     for at, (side, (limits, units)) in enumerate(sides.items()):
-        rows = {
+        rows: dict[str, Any] = {
             "limit": limits,
             "direction": constant(_SIDES[side], len(cells))
             if _SIDES[side]
@@ -39,6 +41,12 @@ def read(cells: Cells) -> Rows:
             ),  # of the nearer side of a band
             "unit": paired(units, cells.labels("unit"), lambda own, beside: own or beside),
         }
+        if (falls := np.asarray(rows["direction"] == "") & (rows["warning"] > limits)).any():
+            rows["direction"] = np.where(falls, "falling", np.asarray(rows["direction"]))
+            where = cells.report.where(falls)
+            cells.report.notes.append(
+                f"Took a limit as falling where its warning level lies above it ({where})."
+            )
         sources.append(np.flatnonzero(~np.isnan(limits)))
         parts.append(table("limits", shared | rows).iloc[sources[-1]])
     order = np.argsort(np.concatenate(sources), kind="stable")

@@ -7,8 +7,12 @@ from data.reading.kinds.rows import Rows, require
 from data.reading.options import IGNORE
 from data.reading.report import Question
 from data.reading.units import unit_in_heading, usual_name
-from data.reading.vocabulary import meaning
 from data.records import table
+
+_FAILED_IF_CENSORED = {
+    **dict.fromkeys(("1", "1.0", "yes", "y", "true", "ja", "wahr", "так", "да", "censored", "suspended"), 0),
+    **dict.fromkeys(("0", "0.0", "no", "n", "false", "nein", "falsch", "ні", "нет", "failed"), 1),
+}
 
 
 def read(cells: Cells) -> Rows:
@@ -34,13 +38,9 @@ def _failed(cells: Cells) -> np.ndarray:
         ]
     if "censored" in cells.roles:
         flags = cells.labels("censored")
-        plain = [
-            meaning("failed", word)
-            if word.casefold()[:1] in "01yntjwдтн" or word.casefold() == "false"
-            else ""
-            for word in flags.categories
-        ]
-        return np.array([{"1": 0, "0": 1}.get(word, np.nan) for word in plain], float)[flags.codes]
+        return np.array(
+            [_FAILED_IF_CENSORED.get(word.casefold(), np.nan) for word in flags.categories], float
+        )[flags.codes]
     if "time" in cells.roles and cells.options.event != "failure":
         text = "No column says which units failed and which are still running. Did every one fail?"
         flag = "--event failure or --column HEADING=failed"

@@ -13,7 +13,7 @@ from data.reading.layout import Field
 from data.reading.numbers import looks_like_number
 from data.reading.options import FROM_HEADINGS
 from data.reading.report import quoted
-from data.reading.units import split_heading
+from data.reading.units import in_usual_case, split_heading
 from data.reading.vocabulary import roles_named
 from data.records import table
 
@@ -31,10 +31,16 @@ def read(cells: Cells) -> Rows:
     _leave_out_bad_quality(cells)
 
     # Row by row, as the file has them.
-    sources, columns = np.nonzero(~np.isnan(np.column_stack([values for values, _ in read_fields])))
-    picks = columns * len(cells) + sources
-    values = np.concatenate([values for values, _ in read_fields])[picks]
-    units = union_categoricals([units for _, units in read_fields]).take(picks)
+    block = np.column_stack([values for values, _ in read_fields])
+    filled = ~np.isnan(block)
+    values = block[filled]
+    sources, columns = (places.astype(np.int32) for places in np.nonzero(filled))
+    units = union_categoricals([units for _, units in read_fields]).take(columns * len(cells) + sources)
+    stamps = stamps[sources]
+    for at, clock in enumerate(map(cells.own_times.get, fields)):
+        if clock:
+            stamps[columns == at] = cells.times_in(clock, clock.column)[filled[:, at]]
+    del block, read_fields
     if "unit" in cells.roles:
         units = paired(units, _written_units(cells).take(sources), lambda own, beside: own or beside)
     assets, parameters = _subjects(cells, fields, sources, columns)
@@ -43,10 +49,13 @@ def read(cells: Cells) -> Rows:
         parameters = relabelled(parameters, lambda parameter: split_heading(parameter)[0])
     if "point" in cells.roles:
         parameters = paired(parameters, cells.labels("point").take(sources), _joined)
-    rows = {"asset": assets, "parameter": parameters, "value": values, "unit": units}
-    return Rows(
-        table("readings", rows | {"timestamp": stamps[sources], "age": ages[sources]}), sources, age_unit
-    )
+    rows = {
+        "asset": assets,
+        "parameter": parameters,
+        "value": values,
+        "unit": relabelled(units, in_usual_case),
+    }
+    return Rows(table("readings", rows | {"timestamp": stamps, "age": ages[sources]}), sources, age_unit)
 
 
 def _joined(first: str, second: str) -> str:

@@ -7,6 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from data.records import table
+from wearline.importing.storing import check_limit_units
 from wearline.ui.widgets import announce, answer, explained
 from wearline.workspace import Workspace
 
@@ -47,5 +48,7 @@ def save_edit(workspace: Workspace, kind: Editable, before: pd.DataFrame, after:
     if after.equals(before):
         answer("Nothing was changed.")
         return
+    if kind == "limits":
+        check_limit_units(workspace.store, before, after)
     workspace.store.edit(kind, before, after, workspace.actor)
     announce("Saved. States and dates are up to date.")

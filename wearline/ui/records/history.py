@@ -1,7 +1,5 @@
 """Past imports with their undoing, and the remembered answers."""
 
-from collections.abc import Iterator
-from dataclasses import asdict
 from zoneinfo import ZoneInfo
 
 import pandas as pd
@@ -59,7 +57,7 @@ def _remembered(workspace: Workspace, locked: bool) -> None:
         "They are used for the next file with the same headings, here and on the command line.",
     )
     # Of a file's two entries the later is the fuller.
-    answers = {known.file: "; ".join(_spoken(known.options)) for known in shown.values()}
+    answers = {known.file: known.options.spoken() for known in shown.values()}
     st.dataframe(pd.DataFrame(answers.items(), columns=["First given for", "Answers"]), hide_index=True)
     with st.container(horizontal=True, vertical_alignment="bottom"), explained():
         file = st.selectbox("Answers to forget", list(answers), index=None, disabled=locked, width=420)
@@ -67,11 +65,3 @@ def _remembered(workspace: Workspace, locked: bool) -> None:
             for name in [name for name, known in mappings.items() if known.file == file]:
                 workspace.store.remove(MAPPINGS, name, workspace.actor)
             announce(f"Forgot the answers for {file}.")
-
-
-def _spoken(options: Options) -> Iterator[str]:
-    for name, value in asdict(options).items():
-        if isinstance(value, dict):
-            yield from (f"{subject}: {meant}" for subject, meant in value.items())
-        elif value:
-            yield f"{words.spoken(name)}: {value}"

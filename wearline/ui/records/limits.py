@@ -7,10 +7,12 @@ import streamlit as st
 from streamlit import column_config
 
 from data.errors import RecordsError
-from data.records import DIRECTIONS
+from data.reading.units import conversion
+from data.records import DIRECTIONS, stack, table
 from data.roles import Role
 from wearline.settings.vibration import VIBRATION_PRESETS, VIBRATION_UNIT, with_vibration_limit
 from wearline.ui.records.grid import edit_grid, save_edit
+from wearline.ui.text import plain
 from wearline.ui.widgets import answer, explained, permitted
 from wearline.workspace import Workspace
 
@@ -44,30 +46,73 @@ def edit_limits(workspace: Workspace) -> None:
         "Give each limit a class or an asset; an asset's own limit goes before that of its class. "
         "A rising and a falling row together make a band."
     )
-    edit_grid(workspace, "limits", limits, columns, "limits", locked)
+    if len(limits):
+        edit_grid(workspace, "limits", limits, columns, "limits", locked)
+    if series.empty:
+        answer("Limits belong to readings, and there are none yet. Upload readings first.")
+        return
+    with st.expander("Set a limit", expanded=limits.empty), explained():
+        _new_limit(workspace, limits, series, assets, locked)
     with st.expander("Use a vibration preset"), explained():
         _preset(workspace, limits, series, assets, locked)
+
+
+def _subject(
+    series: pd.DataFrame, assets: pd.DataFrame, locked: bool, key: str
+) -> tuple[str, str, str, list[str]]:
+    """The parameter, "asset" or "class", its name, and the units of the readings that they cover."""
+    left, right = st.columns(2)
+    parameter = left.selectbox(
+        "Parameter", sorted(series["parameter"].unique()), key=f"{key} of", disabled=locked
+    )
+    measured = series[series["parameter"] == parameter]
+    classes = dict(zip(assets["asset"], assets["class"], strict=True))
+    measured = measured.assign(**{"class": [classes.get(code, "") for code in measured["asset"]]})
+    targets = {
+        f"{scope.capitalize()} {name}": (scope, name)
+        for scope in ("class", "asset")
+        for name in sorted(set(measured[scope]) - {""})
+    }
+    scope, name = targets[right.selectbox("For", list(targets), key=f"{key} for", disabled=locked)]
+    return parameter, scope, name, sorted(set(measured["unit"][measured[scope] == name]) - {""})
+
+
+def _new_limit(
+    workspace: Workspace, limits: pd.DataFrame, series: pd.DataFrame, assets: pd.DataFrame, locked: bool
+) -> None:
+    parameter, scope, name, units = _subject(series, assets, locked, "new limit")
+    unit = units[0] if units else ""
+    left, middle, right = st.columns(3, vertical_alignment="bottom")
+    direction = left.selectbox("As it wears, the level is", DIRECTIONS, disabled=locked)
+    warning, limit = (
+        place.number_input(plain(f"{label}, {unit}".rstrip(", ")), value=None, format="%g", disabled=locked)
+        for place, label in ((middle, "Warning level (optional)"), (right, "Limit"))
+    )
+    if st.button("Add the limit", type="primary", disabled=locked):
+        if limit is None:
+            raise RecordsError("Type the limit: the level at which the asset counts as failed.")
+        row = {"asset": "", scope: name, "parameter": parameter, "direction": direction}
+        same = (limits[list(row)] == pd.Series(row)).all(axis=1)
+        component = next(iter(limits["component"][same]), "")
+        new = table(
+            "limits", [{**row, "limit": limit, "warning": warning, "unit": unit, "component": component}]
+        )
+        save_edit(workspace, "limits", limits, stack("limits", [limits[~same], new]))
 
 
 def _preset(
     workspace: Workspace, limits: pd.DataFrame, series: pd.DataFrame, assets: pd.DataFrame, locked: bool
 ) -> None:
-    fitting = series[series["unit"].str.lower().str.startswith(VIBRATION_UNIT) | (series["unit"] == "")]
-    fitting = fitting[~fitting["unit"].str.contains("2|²")]
+    units = [
+        unit for unit in series["unit"].unique() if not unit or conversion(unit, VIBRATION_UNIT) == (1, 0)
+    ]
+    fitting = series[series["unit"].isin(units)]
     if fitting.empty:
         answer(f"The presets are for vibration in {VIBRATION_UNIT}, and there are no such readings yet.")
         return
-    left, middle, right = st.columns([2, 2, 3])
-    parameter = left.selectbox("Parameter", sorted(fitting["parameter"].unique()), disabled=locked)
-    codes = sorted(fitting.loc[fitting["parameter"] == parameter, "asset"].unique())
-    classes = sorted(set(assets.loc[assets["asset"].isin(codes), "class"]) - {""})
-    scope, name = middle.selectbox(
-        "For",
-        [*(("class", name) for name in classes), *(("asset", code) for code in codes)],
-        format_func=lambda target: f"{target[0].capitalize()} {target[1]}",
-        disabled=locked,
-    )
-    zones = VIBRATION_PRESETS[right.selectbox("Machine", VIBRATION_PRESETS, disabled=locked)]
+    parameter, scope, name, _ = _subject(fitting, assets, locked, "preset")
+    first, left, middle = st.columns([3, 2, 2])
+    zones = VIBRATION_PRESETS[first.selectbox("Machine", VIBRATION_PRESETS, disabled=locked)]
     warning = left.number_input(
         "Warning, mm/s RMS", value=zones.warning, step=0.1, format="%g", disabled=locked
     )

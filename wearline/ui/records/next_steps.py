@@ -28,8 +28,9 @@ class Imported:
     def of(cls, batch: Batch, summary: ImportSummary) -> "Imported":
         records = batch.records
         limited = {*batch.plant.limits["parameter"], *records.limits["parameter"]}
+        left_out = f" Left out {words.count(batch.refused_count, 'bad row')}." if batch.refused_count else ""
         return cls(
-            f"Imported {summary.source}. {summary.counts.describe()}",
+            f"Imported {summary.source}. {summary.counts.describe()}" + left_out,
             list(records.readings["asset"].unique()),
             len(records.events) > 0,
             bool(set(records.readings["parameter"].unique()) - limited),
@@ -40,7 +41,7 @@ class Imported:
 def show_next_steps(imported: Imported) -> None:
     answer(imported.sentence, "good")
     if (refused := imported.refused) is not None:
-        text = f"Download the {words.count(len(refused), 'bad row')} with reasons"
+        text = "Download the bad rows with reasons"
         st.download_button(
             text,
             lambda: to_csv(refused),

@@ -35,7 +35,7 @@ def _series_chart(sheet: Sheet, key: str) -> go.Figure:
         for name in ("asset", "parameter"):
             names = list(rows[name].unique()[:_SERIES_OFFERED])
             chosen = (
-                st.selectbox(f"Chart of {name}", names, key=f"{name} drawn {key}", width=280)
+                st.selectbox(f"{name.capitalize()} to draw", names, key=f"{name} drawn {key}", width=280)
                 if len(names) > 1
                 else names[0]
             )

@@ -5,9 +5,12 @@ import streamlit as st
 
 from wearline import words
 from wearline.quality import TOPICS, Finding, class_findings, idle_limits
-from wearline.ui.navigation import go_to, link
+from wearline.ui.navigation import link
+from wearline.ui.text import plain
 from wearline.ui.widgets import answer, downloads, nothing_yet, section
 from wearline.workspace import Workspace
+
+_AT_FIRST, _AT_MOST = 5, 60
 
 
 def show_quality(workspace: Workspace) -> None:
@@ -36,10 +39,9 @@ def show_quality(workspace: Workspace) -> None:
         f"{words.count(len(findings), 'thing')} in the records could make a forecast less sure.", "caution"
     )
     for name, topic in TOPICS.items():
-        if members := [at for at, finding in enumerate(findings) if finding.topic == name]:
-            section(f"{topic.title} ({len(members):,})")
-            st.markdown(topic.remedy)
-            _list(table.iloc[members, 1:4], [findings[at] for at in members], name)
+        if members := [finding for finding in findings if finding.topic == name]:
+            section(f"{topic.title} ({len(members):,})", topic.remedy)
+            _list(members, name)
             if topic.view:
                 link("records", f"Edit {topic.view.lower()}", view=topic.view)
     downloads("data-quality", {"Data quality": table})
@@ -50,18 +52,21 @@ def _of_class(_workspace: Workspace, name: str, fingerprint: str, day: str) -> l
     return class_findings(_workspace.histories(name), _workspace.assessment())
 
 
-def _list(rows: pd.DataFrame, findings: list[Finding], key: str) -> None:
-    """A click on a row opens its asset."""
-    picked = st.dataframe(
-        rows,
-        hide_index=True,
-        height=min(56 * len(rows) + 38, 318),
-        row_height=56,
-        column_config={"What was found": st.column_config.TextColumn(width="large")},
-        on_select="rerun",
-        selection_mode="single-cell",
-        key=f"findings {key}",
-    )
-    for row, _ in picked["selection"]["cells"]:
-        if row < len(findings) and findings[row].asset:
-            go_to("asset", asset=findings[row].asset)
+def _list(findings: list[Finding], topic: str) -> None:
+    most = st.session_state.get(f"findings shown {topic}", _AT_FIRST)
+    with st.container(border=True, gap="xsmall"):
+        for finding in findings[:most]:
+            where, what = st.columns([1, 3], vertical_alignment="center")
+            with where:
+                if finding.asset:
+                    link("asset", plain(finding.subject), asset=finding.asset)
+                else:
+                    st.markdown(plain(finding.subject))
+            what.markdown(f"**{plain(finding.parameter)}.** " * bool(finding.parameter) + plain(finding.text))
+        if len(findings) <= most:
+            return
+        if most > _AT_FIRST:
+            st.caption(f"The download below holds the other {len(findings) - most:,}.")
+        elif st.button("Show more", key=f"more {topic}", type="tertiary"):
+            st.session_state[f"findings shown {topic}"] = _AT_MOST
+            st.rerun()

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from data.reading.options import FROM_HEADINGS, FROM_NAME, MEASUREMENT, Options
+from data.reading.options import FROM_HEADINGS, FROM_NAME, IGNORE, MEASUREMENT, Options
 from data.reading.report import Question
 from data.reading.sheet import Sheet
 from wearline.ui.text import plain
@@ -34,7 +34,7 @@ def _choice(question: Question, key: str) -> str | None:
     answers = list(question.choices)
     suggested = answers.index(question.suggestion) if question.suggestion in answers else None
     text = plain(question.text)
-    if len(answers) > 3:
+    if len(answers) > 4:
         return st.selectbox(text, answers, suggested, question.choices.__getitem__, key, width=640)
     chosen = st.radio(text, answers, suggested, lambda answer: plain(question.choices[answer]), key)
     if question.option != "units":
@@ -48,6 +48,9 @@ def _choice(question: Question, key: str) -> str | None:
 def _which_asset(sheet: Sheet, question: Question, options: Options, key: str) -> Options:
     name = st.text_input(plain(question.text), question.suggestion, key=key, width=640).strip()
     ways = {"It is all about the asset named above": replace(options, asset=name)}
+    for heading in [one for one in sheet.headings if one.role == IGNORE and one.examples][:4]:
+        way = f"The column “{heading.text}” names the asset, such as “{heading.examples[0][:40]}”"
+        ways[way] = options.with_columns({heading.text: "asset"})
     if sheet.sheet:
         ways["Each such sheet is named after its asset"] = replace(options, asset_from=FROM_NAME)
     if sum(heading.role == MEASUREMENT for heading in sheet.headings) > 1:

@@ -46,10 +46,13 @@ def show_upload(workspace: Workspace) -> None:
         if _IMPORTED in st.session_state:
             with outcome:
                 show_next_steps(st.session_state[_IMPORTED])
+        if workspace.store.is_empty():
+            st.caption("What you import is kept, and takes the demo plant's place.")
         _templates()
         return
     st.session_state.pop(_IMPORTED, None)
     batch = state.batch(files, workspace.store)
+    offer = st.container()
     for at in _to_show(batch):
         sheet, owner = batch.sheets[at], state.owners[at]
         with st.container(border=True):
@@ -57,7 +60,7 @@ def show_upload(workspace: Workspace) -> None:
         if options is not None:
             state.answer(owner, sheet, options)
             st.rerun()
-    with explained():
+    with offer, explained():
         _offer_import(workspace, batch)
 
 
@@ -93,9 +96,10 @@ def _card(sheet: Sheet, batch: Batch, key: str) -> Options | None:
     elif sheet.kind:
         st.markdown(plain(describe(sheet)))
         _notes(sheet.notes)
+        choices = _duplicates(sheet, key), _class_of_new_assets(sheet, batch, key)
+        answered = next(filter(None, choices), None)
         _refused(sheet, key)
         show_preview(sheet, key)
-        answered = _class_of_new_assets(sheet, batch, key)
     else:
         _notes(sheet.notes or ("Left out.",))
     with st.expander("Correct how it is read", expanded=bool(sheet.problem and sheet.headings)):
@@ -114,8 +118,9 @@ def _notes(notes: tuple[str, ...]) -> None:
 def _refused(sheet: Sheet, key: str) -> None:
     if sheet.refused.empty:
         return
+    count, reason = len(sheet.refused), sheet.refused[REASON].iloc[0]
     answer(
-        f"{words.count(len(sheet.refused), 'row')} cannot be read. First, {sheet.refused[REASON].iloc[0]}.",
+        f"{words.count(count, 'row')} cannot be read. {'It' if count == 1 else 'The first'} is on {reason}.",
         "caution",
     )
     if len(sheet.refused) > 1:
@@ -132,6 +137,14 @@ def _refused(sheet: Sheet, key: str) -> None:
     )
 
 
+def _duplicates(sheet: Sheet, key: str) -> Options | None:
+    dropping = sheet.options.duplicates == "drop"
+    label = "Count events that are alike in everything once"
+    if sheet.has_duplicates and st.checkbox(label, dropping, key=f"once {key} {dropping}") != dropping:
+        return replace(sheet.options, duplicates="" if dropping else "drop")
+    return None
+
+
 def _class_of_new_assets(sheet: Sheet, batch: Batch, key: str) -> Options | None:
     if "age" not in sheet.rows or not (sheet.options.asset_class or batch.without_class(sheet)):
         return None
@@ -140,7 +153,7 @@ def _class_of_new_assets(sheet: Sheet, batch: Batch, key: str) -> Options | None
         sheet.options.asset_class,
         key=f"class {key} {sheet.options.asset_class}",
         placeholder="Such as Pump or Excavator",
-        help="This becomes the class of the assets that have none. Assets of one class learn from each other.",
+        help="The class of the assets that have none. Assets of one class learn from each other.",
         width=420,
     ).strip()
     return None if name == sheet.options.asset_class else replace(sheet.options, asset_class=name)
@@ -149,14 +162,18 @@ def _class_of_new_assets(sheet: Sheet, batch: Batch, key: str) -> Options | None
 def _offer_import(workspace: Workspace, batch: Batch) -> None:
     state = uploads()
     if not batch.is_settled:
-        st.caption(
-            "Answer the questions above, or take out the files that cannot be read. Nothing is stored yet."
-        )
+        unreadable = any(sheet.problem for sheet in batch.sheets)
+        wanted = "Correct or take out what cannot be read" if unreadable else "Answer the questions below"
+        answer(f"{wanted}. Nothing is stored yet.", "caution" if unreadable else "neutral")
         return
     counts = state.counts(batch, workspace.store)
-    answer(counts.describe())
     if counts.nothing_new:
+        answer(counts.describe())
         return
+    bad = f" {words.count(batch.refused_count, 'bad row')} will be left out." if batch.refused_count else ""
+    answer(
+        f"{counts.describe()}{bad} Look over the preview below, then import.", "caution" if bad else "neutral"
+    )
     if any(tally.changed for tally in counts.by_kind().values()):
         st.caption("Changed rows replace what is stored. Undoing the import brings the old ones back.")
     if st.button("Import the good rows" if batch.refused_count else "Import", type="primary"):

@@ -1,4 +1,4 @@
-"""The files in one browser's uploader, with the answers given so far. Each is read again only when it must be."""
+"""The files in one browser's uploader and the answers so far. Each is read again only when it must be."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
