@@ -1,4 +1,4 @@
-"""The picture of a forecast: the fitted level so far, then a fan that meets the limit at the forecast's quantiles."""
+"""The picture of a forecast: the fit so far, then a fan that meets the limit at the forecast's quantiles."""
 
 import numpy as np
 

@@ -64,7 +64,7 @@ def learn_blend(records: Sequence[Record]) -> Blend:
 
 
 def _completed(blend: Blend) -> Peers:
-    """Gives unfinished lives their likely length. Learning from finished ones alone would favour short lives."""
+    """Gives unfinished lives their likely length. Finished ones alone would favour short lives."""
     peers = blend.peers
     running = take(peers.whole, ~peers.finished[peers.whole.life])
     if not len(running):
@@ -99,15 +99,18 @@ def _replayed(blend: Blend) -> Blend:
 def _ask(cases: Cases, peers: Peers) -> tuple[FloatArray, FloatArray, FloatArray | None]:
     """Log quantiles (model, case, level), and how far each model applies (case, model)."""
     opinions = [model.forecast(cases, peers) for model in MODELS]
+    applies = np.column_stack([opinion.applies for opinion in opinions])
     # One model's "never" must not swamp the others, least of all where many lives are known to have ended.
     scale, longest = _scale(cases, peers), 2 + 4 * _SIGHT / (1 + peers.finished.sum()) ** 3
-    logs = np.log(
-        np.stack([opinion.quantiles for opinion in opinions]).clip(
-            1e-6 * scale, longest * scale * (1 + LEVELS)
-        )
-    )
+    quantiles = np.stack([opinion.quantiles for opinion in opinions])
+    logs = np.log(quantiles.clip(1e-6 * scale, longest * scale * (1 + LEVELS)))
+    if peers.finished.any():
+        # Nor may a unit's own models promise more than the most hopeful model of the fleet.
+        speaks = (applies.T > 0.3) & _FROM_FLEET[:, None]
+        latest = np.where(speaks[..., None], logs, -np.inf).max(axis=0)
+        logs = np.minimum(logs, np.where(np.isfinite(latest), latest, np.inf))
     likeness = next((opinion.likeness for opinion in opinions if opinion.likeness is not None), None)
-    return logs, np.column_stack([opinion.applies for opinion in opinions]), likeness
+    return logs, applies, likeness
 
 
 def _averaged(cases: Cases, logs: FloatArray, shares: FloatArray, peers: Peers) -> FloatArray:

@@ -14,7 +14,7 @@ _BACK = np.arange(BLOCKS, -1, -1)
 
 @dataclass(frozen=True, eq=False)
 class Blocks:
-    """One row a series. Blocks shrink toward the last reading; a short series leaves empty ones on the left."""
+    """One row a series. Blocks shrink toward the last reading; a short series leaves the first ones empty."""
 
     ages: FloatArray
     gaps: FloatArray
@@ -26,6 +26,7 @@ class Blocks:
     never_falls: BoolArray
     healthy_level: FloatArray  # mean and scatter over the first third of the readings
     healthy_sd: FloatArray
+    recent_sd: FloatArray  # of single readings about the path, over the last third
 
     @property
     def span(self) -> FloatArray:
@@ -61,6 +62,8 @@ def in_blocks(stretches: Sequence[Stretch], which: IntArray, readings: IntArray)
     shift = means(moved, third)[:, 0]
     falls = np.concatenate([[0], np.cumsum(gaps[1:] < gaps[:-1])])
     last = starts + readings - 1
+    bends = np.concatenate([[0.0, 0.0], np.diff(gaps, 2)])[: len(gaps)] ** 2 / 6
+    recent = np.stack([last - readings // 3, last + 1], axis=1)
     return Blocks(
         ages=means(ages, edges),
         gaps=means(gaps, edges),
@@ -70,6 +73,7 @@ def in_blocks(stretches: Sequence[Stretch], which: IntArray, readings: IntArray)
         first_age=ages[starts],
         age=ages[last],
         never_falls=falls[last] == falls[starts],
+        recent_sd=np.sqrt(means(bends, recent)[:, 0]) * (readings >= 12),
         healthy_level=gaps[starts] + shift,
         healthy_sd=np.sqrt(np.maximum(means(moved**2, third)[:, 0] - shift**2, 0.0)),
     )

@@ -57,7 +57,12 @@ def records_of(
                     records[side_of(name, stretch)].append(
                         _record(known.life, stretch, failed and stretch is current)
                     )
-    return records
+    # Lives are sampled and cut by their place in the list, which must not depend on the order of the assets.
+    return {side: sorted(found, key=_rank) for side, found in records.items()}
+
+
+def _rank(record: Record) -> tuple[bool, float, float, str, float]:
+    return record.finished, record.end, float(record.stretch.gaps[-1]), record.unit, record.start
 
 
 def side_of(parameter: str, stretch: Stretch) -> Side:
@@ -75,7 +80,7 @@ def _record(life: Life, stretch: Stretch, failed: bool) -> Record:
 
 
 def _ending_in_leaps(lives: Sequence[ScreenedLife]) -> set[str]:
-    """The parameters whose records so often stop past the limit that a last leap is an end, not a wild reading."""
+    """Parameters whose records so often stop past the limit that a last leap is an end, and not wild."""
     tracks: Counter[str] = Counter()
     ends = defaultdict(set)
     for known in lives:

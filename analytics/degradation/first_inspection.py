@@ -15,7 +15,7 @@ _MOST_BEND = 0.1  # the typical sag of a path from its chord, as a share of its 
 
 @dataclass(frozen=True)
 class StraightWear:
-    """At age t the fleet's level is normal, with mean `start_mean + rate_mean t` and sd `start_sd + rate_sd t`."""
+    """At age t the level is normal, with mean `start_mean + rate_mean t` and sd `start_sd + rate_sd t`."""
 
     start_mean: float
     start_sd: float
@@ -55,7 +55,7 @@ def first_inspection_and_warning_level(
 
 
 def straight_wear(stretches: Sequence[Stretch]) -> StraightWear | None:
-    """The fleet's lines, as gaps to the limit. None for a fleet that is thin, flat or curved, or has several limits."""
+    """The fleet's lines, as gaps to the limit. None if it is thin, flat or curved, or has several limits."""
     if len(stretches) < _LEAST_LIVES or len({stretch.limit for stretch in stretches}) != 1:
         return None
     lines = [_line(stretch) for stretch in stretches]

@@ -61,7 +61,7 @@ class Fleet:
         return replace(found, warning_level=records[0].stretch.value(found.warning_level))
 
     def forecast(self, lives: Sequence[Life]) -> list[tuple[Forecast, ...]]:
-        """For each life, a forecast for each track, then one for the health indicator where sensors are fused.
+        """For each life, a forecast for each track, then one for the health indicator if there is one.
 
         A life with the unit and start of a known one is that life read on, and is never its own peer.
         """

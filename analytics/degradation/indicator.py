@@ -19,7 +19,7 @@ Sensors = Mapping[str, Screened]
 
 @dataclass(frozen=True, eq=False)
 class Indicator:
-    """The sum of `weights × (reading − new)`. Each sensor typically moves from `new` to `failed` in a life."""
+    """The sum of `weights × (reading − new)`. A sensor typically moves from `new` to `failed` in a life."""
 
     sensors: tuple[str, ...]
     new: FloatArray
@@ -53,7 +53,7 @@ class Indicator:
 
 
 def learn_indicator(failures: Sequence[tuple[Sensors, float]], names: Sequence[str]) -> Indicator | None:
-    """From the sensors and the length of each life that failed. None unless the sensors saw the failures coming."""
+    """From the sensors and length of each life that failed. None unless they saw the failures coming."""
     lives = []
     for sensors, end in failures:
         if names and all(_has(sensors, name, 3) for name in names):
@@ -122,7 +122,7 @@ def _weights(starts: FloatArray, ends: FloatArray, scatter: FloatArray) -> Float
 
 
 def _companion_weights(weights: FloatArray, rises: FloatArray, scatter: FloatArray) -> FloatArray:
-    """The mixes that move most in a life, among those whose noise is independent of the indicator's and as large."""
+    """The mixes that move most in a life, with noise as large as the indicator's and independent of it."""
     root = np.linalg.cholesky(scatter + 0.02 * np.eye(len(weights)))
     along, rises = root.T @ weights, np.linalg.solve(root, rises.T).T
     rises -= np.outer(rises @ along, along) / (along @ along)

@@ -34,6 +34,7 @@ class LearnedLimit:
 def learn_limit(lives: Sequence[ScreenedLife]) -> LearnedLimit | None:
     """None unless the sensors saw coming the failures that no given limit explains."""
     failed = [known for known in lives if known.unexplained_failure and known.life.end > 0]
+    failed.sort(key=lambda known: (known.life.end, known.life.unit, known.life.start))
     failed = failed[:: 1 + len(failed) // _MOST_FAILURES]
     read = [{name for name in known.sensors if len(known.life.tracks[name].ages) >= 3} for known in failed]
     seen = Counter(name for names in read for name in names)

@@ -13,7 +13,7 @@ from analytics.degradation import shapes
 from analytics.degradation.blocks import BLOCKS, Blocks
 from analytics.degradation.quantiles import student_probability
 
-# Columns: the wander's memory as a share of the span, its variance, that of an average block's scatter, the prior.
+# Columns: the wander's memory as a share of the span, its variance, that of a block's scatter, the prior.
 NOISES = np.array(
     [
         [1.0, 0.0, 1.0, 0.3],
@@ -110,7 +110,7 @@ def fit_paths(blocks: Blocks, noises: FloatArray = NOISES, prior: FloatArray = s
 def _whiten(
     columns: FloatArray, time: FloatArray, blocks: Blocks, noises: FloatArray
 ) -> tuple[FloatArray, FloatArray, FloatArray, FloatArray]:
-    """A Kalman filter over the blocks. Gives the whitened columns, the last state, its variance and log det."""
+    """A Kalman filter over the blocks. Gives whitened columns, the last state, its variance and log det."""
     memory, wander, scatter = noises.T[:3, :, None]
     used = (blocks.counts > 0).T
     scatters = scatter * (blocks.readings / used.sum(axis=0) / np.maximum(blocks.counts.T, 1))[:, None]

@@ -127,7 +127,7 @@ def _normal(effects: FloatArray, weights: FloatArray) -> tuple[FloatArray, Float
 
 
 def _groups(effects: FloatArray) -> FloatArray:
-    """Two groups by expectation–maximisation, started from a split along each effect, if Akaike's test favours them."""
+    """Two groups by expectation–maximisation, from a split along each effect, if they earn their AIC."""
     lives, size = effects.shape
     one = np.ones((1, lives))
     if lives < 3 * _LEAST_IN_GROUP:

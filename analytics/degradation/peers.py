@@ -12,13 +12,13 @@ from analytics.degradation.screening import Stretch
 
 MOST_PEERS = 100
 _MOST_CUTS = 12  # of one finished life; an unfinished one gets a third as many
-_CUTS_OF_FINISHED, _CUTS_OF_UNFINISHED = 720, 100  # of all lives together
+_CUTS_OF_FEW, _CUTS_OF_FINISHED, _CUTS_OF_UNFINISHED = 60, 720, 100  # of all lives together
 _GOLDEN = 0.6180339887
 
 
 @dataclass(frozen=True, eq=False)
 class Record:
-    """One life's stretch and how it ended: `finished` by this parameter at `end`, or only known to last that long."""
+    """One life's stretch: `finished` by this parameter at `end`, or only known to have lasted that long."""
 
     unit: str
     start: float  # on the unit's counter
@@ -65,7 +65,7 @@ def gather(records: Sequence[Record]) -> Peers:
         ended = finished[sample].sum()
         most = (
             min(_MOST_CUTS // 3, _CUTS_OF_UNFINISHED // max(len(sample) - ended, 1)),
-            min(_MOST_CUTS, _CUTS_OF_FINISHED // ended),
+            min(max(_MOST_CUTS, _CUTS_OF_FEW // ended), _CUTS_OF_FINISHED // ended),
         )
         for row, (life, stretch) in enumerate(zip(sample, stretches, strict=True)):
             cuts = _cuts(stretch, ends[life], row, most[int(finished[life])])

@@ -69,11 +69,13 @@ def widening(logs: FloatArray, outcomes: Outcomes) -> FloatArray:
     error = np.log(outcomes.lasted) - logs[:, P50]
     lives = outcomes.weight @ outcomes.finished
     factors = []
-    for column, level in ((_P01, 0.01), (P10, 0.095), (P90, 0.88)):
+    # The weights were chosen on these same lives, which flatters the replay most where they are few.
+    flattery = 1 + 3 / lives
+    for column, level in ((_P01, 0.008 / flattery), (P10, 0.1 / flattery), (P90, 0.88)):
         needed = _quantile(error / np.maximum(np.abs(offsets[:, column]), 1e-3), level, outcomes)
         needed = 1.0 if needed is None else float(np.clip(np.sign(SCORES[column]) * needed, 0.5, 4.0))
         # Widen on little evidence, but narrow only on much.
-        doubt = _DOUBT / 2 if needed > 1 else _DOUBT * (10 if column == _P01 else 1)
+        doubt = _DOUBT / 2 if needed > 1 else _DOUBT * {_P01: 10, P10: 1, P90: 0.5}[column]
         factors.append(needed ** (lives / (lives + doubt)))
     tail, low, high = factors
     return np.where(SCORES < 0, np.interp(SCORES, SCORES[[_P01, P10]], [max(tail, low), low]), high)

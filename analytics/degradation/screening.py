@@ -15,7 +15,8 @@ _MOST_RENEWALS = 200
 class Stretch:
     """Trusted readings of one life, at distinct ages counted from `origin`.
 
-    `gaps` is sign × (value − limit): it rises toward 0 whichever way the limit lies. With no limit it is the value.
+    `gaps` is sign × (value − limit): it rises toward 0 whichever way the limit lies.
+    With no limit it is the value.
     """
 
     ages: FloatArray
@@ -117,7 +118,7 @@ def _threatened_side(values: FloatArray, sides: list[tuple[int, float]]) -> tupl
 
 
 def _reached(ages: FloatArray, gaps: FloatArray, limit: float) -> float | None:
-    """When the limit was reached, unless the level has since gone most of the way back or one reading stands alone."""
+    """When the limit was reached, unless the level has since gone far back or one reading stands alone."""
     if gaps.max() < 0:
         return None
     count = len(gaps)

@@ -1,4 +1,4 @@
-"""The shapes a path may take. Time runs from 0 at the first reading to 1 at the last, and so does each shape."""
+"""The shapes a path may take. Time and shape both run from 0 at the first reading to 1 at the last."""
 
 import numpy as np
 

@@ -38,8 +38,10 @@ def find_stopped(values: FloatArray, zero_is_failure: bool) -> BoolArray | None:
     usual = middle(running[:9])
     low = np.abs(values) < 0.2 * usual
     edges = np.flatnonzero(low[1:] != low[:-1])
-    if len(edges) <= int(low[0]):
+    if not len(edges):
         return None
+    if low[0] and len(edges) == 1 and not 1 <= edges[0] < len(values) / 5:
+        return None  # a part that began at zero, or lay there for long and then leapt
     beside = np.where(low[edges], values[edges + 1], values[edges])
     if (beside > 0.6 * usual).mean() < 0.85 or usual < 5 * noise_of(running[:50]):
         return None

@@ -55,7 +55,7 @@ def _chance(by_shape: FloatArray) -> FloatArray:
 
 
 def _climbs_every_time(cases: Cases) -> BoolArray:
-    """Wear that comes in uneven jumps fits no smooth path, but noise does not rise seven times and never fall."""
+    """Wear in uneven jumps fits no smooth path, but noise does not rise seven times and never fall."""
     return cases.blocks.never_falls & ((np.diff(cases.blocks.gaps, axis=1) > 0).sum(axis=1) >= 7)
 
 

@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from analytics.arrays import FloatArray, IntArray, as_floats
+from analytics.arrays import FloatArray, IntArray
 from analytics.errors import CannotTell
-from analytics.risk.outcrossing import rice_rate, sampled_rate
+from analytics.risk.outcrossing import peak_factor, rice_rate, sampled_rate
 from analytics.risk.peak_tail import PeakTail, fit_peak_tail
 
 _LEAST_READINGS = 4
@@ -56,14 +56,14 @@ class Fluctuation:
         readings, memory = len(self.values), max(self.correlation, 0.0)
         for_mean = max(readings * (1 - memory) / (1 + memory), 1.0)
         for_spread = max(readings * (1 - memory**2) / (1 + memory**2) - 1, _LEAST_READINGS - 1)
-        distance = np.abs(as_floats(levels) - self.mean) / (self.sd * math.sqrt(1 + 1 / for_mean))
+        distance = np.abs(peak_factor(levels, self.mean, self.sd)) / math.sqrt(1 + 1 / for_mean)
         peak_factors = np.minimum(-special.ndtri(special.stdtr(for_spread, -distance)), 40.0)
         return sampled_rate(peak_factors, self.correlation) / self.step
 
     def rice_rate(self, levels: ArrayLike) -> FloatArray:
         """For the signal between the readings too, with its slope taken from their differences."""
         slope_sd = float(np.diff(self.values).std()) / self.step
-        return rice_rate((as_floats(levels) - self.mean) / self.sd, slope_sd / (2 * math.pi * self.sd))
+        return rice_rate(peak_factor(levels, self.mean, self.sd), slope_sd / (2 * math.pi * self.sd))
 
     def crossings(self, level: float) -> IntArray:
         """The index of the first reading past the level, for each crossing."""
@@ -76,11 +76,11 @@ class Fluctuation:
     @cached_property
     def heavy_tail(self) -> PeakTail | None:
         """Fitted only where high levels are crossed significantly more often than the normal law allows."""
-        for peak_factor in (_TAIL_PEAK_FACTOR, _TAIL_PEAK_FACTOR + 1):
-            counted = len(self.crossings(self.mean + peak_factor * self.sd))
+        for factor in (_TAIL_PEAK_FACTOR, _TAIL_PEAK_FACTOR + 1):
+            counted = len(self.crossings(self.mean + factor * self.sd))
             if counted < 2:
                 return None
-            expected = float(sampled_rate(peak_factor, self.correlation)) * len(self.values)
+            expected = float(sampled_rate(factor, self.correlation)) * len(self.values)
             if special.pdtrc(counted - 1, expected) < _TAIL_SIGNIFICANCE:
                 memory_steps = 1 / max(1 - self.correlation, 1e-9)
                 return fit_peak_tail(self.values, gap=int(min(memory_steps, len(self.values) / 200)) + 1)

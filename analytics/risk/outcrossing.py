@@ -13,9 +13,9 @@ from analytics.arrays import FloatArray, as_floats
 from analytics.errors import require_positive, require_uncertain
 
 
-def peak_factor(limit: float, mean: float, sd: float) -> float:
+def peak_factor(limits: ArrayLike, mean: float, sd: float) -> FloatArray:
     require_positive("standard deviation", sd)
-    return (limit - mean) / sd
+    return (as_floats(limits) - mean) / sd
 
 
 def rice_rate(peak_factors: ArrayLike, mean_upcrossing_rate: float) -> FloatArray:
@@ -29,14 +29,15 @@ def sampled_rate(peak_factors: ArrayLike, lag_one_correlation: float) -> FloatAr
     return 2 * special.owens_t(as_floats(peak_factors), math.sqrt((1 - correlation) / (1 + correlation)))
 
 
-def no_crossing_probability(rate: float, time: float) -> float:
+def no_crossing_probability(rate: float, time: ArrayLike) -> FloatArray:
     """For a band, `rate` is the sum of both sides' rates."""
-    return math.exp(-rate * time)
+    return np.exp(-rate * as_floats(time))
 
 
 def drifting_no_crossing_probability(times: FloatArray, rates: FloatArray) -> FloatArray:
-    """exp(−∫ν dt) from the first time to each, where a drifting mean makes the rate change."""
-    return np.exp(-np.append(0.0, np.cumsum(np.diff(times) * (rates[1:] + rates[:-1]) / 2)))
+    """exp(−∫ν dt) from the first time to each along the last axis, as a drifting mean changes the rate."""
+    expected = np.cumsum(np.diff(times) * (rates[..., 1:] + rates[..., :-1]) / 2, axis=-1)
+    return np.exp(-np.concatenate([np.zeros_like(expected[..., :1]), expected], axis=-1))
 
 
 def safe_interval(rate: float, allowed_probability: float) -> float:

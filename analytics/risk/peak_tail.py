@@ -7,8 +7,8 @@ from numpy.typing import ArrayLike
 
 from analytics.arrays import FloatArray, as_floats
 
-_LEAST_PEAKS = 15
-_THRESHOLD_QUANTILE = 0.9
+_LEAST_PEAKS, _PLENTY_OF_PEAKS = 15, 120
+_MOST_SHARE = 0.1  # of the readings that lie above the threshold
 
 
 @dataclass(frozen=True)
@@ -32,9 +32,12 @@ def fit_peak_tail(values: FloatArray, gap: int) -> PeakTail | None:
     Excursions less than `gap` steps apart are one. A negative shape would declare high levels impossible
     on the word of a few peaks, so the exponential tail is the lightest that is fitted.
     """
-    threshold = float(np.quantile(values, _THRESHOLD_QUANTILE))
-    above = np.flatnonzero(values > threshold)
-    starts = np.flatnonzero(np.diff(above, prepend=-np.inf) > gap)
+    # The law holds only far out, so the threshold rises for as long as plenty of peaks remain.
+    for threshold in np.quantile(values, 1 - _MOST_SHARE / np.array([27, 9, 3, 1])).tolist():
+        above = np.flatnonzero(values > threshold)
+        starts = np.flatnonzero(np.diff(above, prepend=-np.inf) > gap)
+        if len(starts) >= _PLENTY_OF_PEAKS:
+            break
     if len(starts) < _LEAST_PEAKS:
         return None
     excess = np.sort(np.maximum.reduceat(values[above], starts)) - threshold

@@ -1,4 +1,4 @@
-"""The candidate models. To add one, write `forecast(cases, peers) -> Opinion` in a file here and list it below."""
+"""The candidate models. To add one, write `forecast(cases, peers) -> Opinion` in a file and list it here."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Age alone: a Weibull law of the fleet's lives, unfinished ones included, averaged over its uncertain parameters."""
+"""Age alone: a Weibull law of the fleet's lives, finished or not, averaged over its uncertain parameters."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""Random-effects paths: which lengths of life agree both with the fleet's paths and with this unit's readings?
+"""Random-effects paths: which lengths of life agree with the fleet's paths and with this unit's readings?
 
 The fleet's finished lives give the prior (see `path_prior`). Bend and life are tried on a grid, and the
 starting and failure levels are integrated out exactly.

@@ -10,7 +10,7 @@ from analytics.degradation.quantiles import LEVELS
 
 @dataclass(frozen=True, eq=False)
 class Opinion:
-    """Quantiles of the remaining life, a row a case, and how far the model applies to each case, from 0 to 1."""
+    """Quantiles of the remaining life, a row a case, and how far the model applies to each, from 0 to 1."""
 
     quantiles: FloatArray
     applies: FloatArray

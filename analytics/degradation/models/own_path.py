@@ -1,4 +1,4 @@
-"""The unit's own path carried on: straight, power law, exponential or flat-then-rising, as its readings favour."""
+"""The unit's own path carried on: straight, power law, exponential or flat-then-rising, as fits best."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -26,7 +26,7 @@ def forecast(cases: Cases, peers: Peers) -> Opinion:
 
 
 def passed_probability(fit: PathFit) -> Callable[[FloatArray], FloatArray]:
-    """Of being past the limit so many spans ahead: Student's law of path / its error, averaged over the shapes."""
+    """Of being past the limit so many spans ahead: Student's law of path / error, averaged over shapes."""
     rows, kinds = np.nonzero(fit.weight > _LEAST_WEIGHT)
     firsts = np.flatnonzero(np.diff(rows, prepend=-1))
     # In units of the largest error, single precision is safe, and three times as fast.

@@ -28,14 +28,14 @@ def passage_probability(
 
 
 def increments(cases: Cases) -> tuple[FloatArray, FloatArray, FloatArray]:
-    """Each case's mean rate, the variance its level gains per unit of age, and how well a steady rate describes it."""
+    """Each case's mean rate, the variance it gains per unit of age, and how well a steady rate fits."""
     blocks = cases.blocks
     steps, waits = np.diff(blocks.gaps, axis=1), np.diff(blocks.ages, axis=1)
     real = (blocks.counts[:, :-1] > 0) & (waits > 0)
     drift = cases.fit.climb[:, shapes.STRAIGHT] / blocks.span
     surprises = ((steps - drift[:, None] * waits) ** 2 * real).sum(axis=1)
     count = real.sum(axis=1)
-    # Scatter of the measurement does not add up, so what the path fit saw as lasting is the better guide on long series.
+    # Scatter of the measurement does not add up, so only what the path fit saw as lasting counts.
     lasting = cases.fit.wander[:, shapes.STRAIGHT] + cases.fit.climb_variance[:, shapes.STRAIGHT]
     variance = (
         np.where(blocks.never_falls, surprises * count / np.maximum(count - 2, 1), lasting) / blocks.span
