@@ -132,7 +132,7 @@ def test_a_replacement_ends_the_alert():
     store = stored(wearing(count=40))
     page = open_page("asset", Role.SUPERVISOR, asset="A")
     assert "verdict failed" in verdict(page)
-    labelled(press(page, "Record work").radio, "What was done").set_value("replacement")
+    labelled(press(page, "Record work").radio, "What was done").set_value("replacement").run()
     assert "verdict failed" not in verdict(press(page, "Save the work"))
     (event,) = store.records().events.itertuples()
     assert event.event == "replacement"
@@ -153,3 +153,15 @@ def test_nothing_can_be_entered_by_a_viewer_or_while_looking_back():
     assert all(button.disabled for button in open_page("asset", Role.VIEWER, asset="A").button)
     past = open_page("asset", asset="A", as_of=str(date.today() - timedelta(days=9)))
     assert [button.label for button in past.button] == ["Back to today"]
+
+
+def test_a_replacement_must_name_its_part_where_there_are_several():
+    page = press(open_page("asset", asset="CR-601"), "Record work")
+    labelled(page.radio, "What was done").set_value("replacement").run()
+    assert "Say which part" in text(press(page, "Save the work"))
+
+
+def test_a_forecast_that_no_finished_life_has_checked_says_so():
+    stored(wearing())
+    for tab in ("Why this date", "Risk", "Safety index"):
+        assert "take it as rough" in text(open_page("asset", asset="A", view=tab))

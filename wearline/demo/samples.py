@@ -52,7 +52,8 @@ _SCREENS = Family(
 
 def sample_files() -> dict[Kind, bytes]:
     records = simulate((_MOTORS, _SCREENS), SAMPLES_END)
-    tables = {kind: getattr(records, kind) for kind in PLANT_KINDS} | {"lives": _lives()}
+    tables: dict[Kind, pd.DataFrame] = {kind: getattr(records, kind) for kind in PLANT_KINDS}
+    tables["lives"] = _lives()
     return {kind: to_csv(_without_needless_decimals(rows)) for kind, rows in tables.items()}
 
 

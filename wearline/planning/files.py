@@ -68,11 +68,17 @@ def _table(tasks: Sequence[Task], demo: bool) -> pd.DataFrame:
             "state": [task.state.value if task.state else "" for task in tasks],
             "overdue": ["yes" if task.overdue else "no" for task in tasks],
             "pinned": ["yes" if task.due.pinned else "no" for task in tasks],
-            "due_age": [None if task.due.age is None else float(f"{task.due.age:.7g}") for task in tasks],
+            "due_age": [_as_on_a_counter(task.due.age) for task in tasks],
             "age_unit": [task.age_unit for task in tasks],
             "task_id": [_uid(task, demo) for task in tasks],
         }
     )
+
+
+def _as_on_a_counter(age: float | None) -> float | None:
+    if age is None:
+        return None
+    return round(age) if age >= 100 else float(f"{age:.3g}")
 
 
 def _calendar(tasks: Sequence[Task], store: "Store | None", demo: bool) -> bytes:

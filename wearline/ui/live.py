@@ -11,13 +11,10 @@ _USUAL_SECONDS = 15
 
 def follow_changes(shown: Assessment) -> None:
     """Reruns the page once an assessment newer than `shown` exists."""
-    updating = not workspace().is_current()
 
-    @st.fragment(run_every=_WHILE_UPDATING_SECONDS if updating else _USUAL_SECONDS)
+    @st.fragment(run_every=_USUAL_SECONDS if workspace().is_current() else _WHILE_UPDATING_SECONDS)
     def check() -> None:
         if workspace().assessment() is not shown:
             st.rerun()
-        if updating:
-            st.caption(":material/sync: New records are being assessed. This page will update itself.")
 
     check()

@@ -71,3 +71,25 @@ def test_a_full_disk_leaves_the_old_plan(wearline, undated, tmp_path, monkeypatc
     assert "No space left" in errors
     assert (tmp_path / "plan.csv").read_text() == "the old plan"
     assert sorted(path.name for path in tmp_path.iterdir()) == ["plan.csv", "records"]
+
+
+def test_a_calendar_imported_twice_holds_each_task_once_on_its_new_date(wearline, tmp_path):
+    def imported_into(calendar):
+        wearline("export", "--as-of", SAMPLES_END, "--format", "ics", "--output", tmp_path / "plan.ics")
+        for entry in Calendar.from_ical((tmp_path / "plan.ics").read_bytes()).walk("VEVENT"):
+            held = calendar.get(entry["uid"])
+            if held is None or entry["sequence"] > held["sequence"]:
+                calendar[entry["uid"]] = entry
+        return {uid: (entry["summary"], entry["dtstart"].dt) for uid, entry in calendar.items()}
+
+    calendar, events = {}, tmp_path / "events.csv"
+    wearline("import", SAMPLES)
+    before = imported_into(calendar)
+    events.write_text(f"asset,event,timestamp,component\nM-1,replacement,{SAMPLES_END},bearing\n")
+    wearline("import", events)
+    after = imported_into(calendar)
+
+    assert after.keys() == before.keys()
+    ((was, now),) = [(before[uid], after[uid]) for uid in before if "M-1" in before[uid][0]]
+    assert (was[0][:7], now[0][:7]) == ("Replace", "Inspect")
+    assert was[1] < SAMPLES_END < now[1]

@@ -51,10 +51,7 @@ def _rule_row(subject: Subject, candidate: Candidate) -> list[str]:
 
 def _show_evidence(subject: Subject) -> None:
     asset = subject.asset
-    forecasts = [one for one in subject.detail.parameters if one.forecast.remaining and not one.fused]
-    lead = next(
-        (one for one in forecasts if one.parameter == asset.driver), forecasts[0] if forecasts else None
-    )
+    lead = subject.forecast_behind_it
     if asset.basis != asset.sentence:
         section("What it rests on", asset.basis)
     if lead is None:
@@ -86,8 +83,8 @@ def _strength(evidence: Evidence) -> str:
     lives, readings = evidence.finished_lives, words.count(evidence.readings, "reading")
     if not lives:
         return (
-            f"Little evidence: {readings} of its own, and no life of its class has yet been followed to its "
-            "end. The forecast is unchecked, so take it as rough."
+            "Little evidence: no life of its class has yet been followed to its end. The forecast rests on "
+            f"its own {readings} and is unchecked, so take it as rough."
         )
     grade = "Thin" if lives < _THIN else "Fair" if lives < _FAIR else "Strong"
     finished = words.count(lives, "finished life", "finished lives")

@@ -123,37 +123,29 @@ def _draw_set_aside(chart: go.Figure, subject: Subject, series: Series, watched:
 
 def _draw_forecast(chart: go.Figure, subject: Subject, watched: Watched) -> float:
     """Gives the position at which the drawing ends."""
-    band, axis = watched.forecast.band, subject.axis
+    band, limit, axis = watched.forecast.band, watched.forecast.limit, subject.axis
     if band is None:
         return -np.inf
-    ages = watched.life_start + band.ages
-    x, now = (
-        axis.at(ages),
-        max(int(np.count_nonzero(band.ages <= watched.forecast.last_age * (1 + 1e-9))) - 1, 0),
-    )
+    ages, line = watched.life_start + band.ages, {"color": style.BLUE, "width": 2.5}
+    now = max(int(np.count_nonzero(band.ages <= watched.forecast.last_age * (1 + 1e-9))) - 1, 0)
     if now:
         chart.add_scatter(
-            x=x[: now + 1],
-            y=band.middle[: now + 1],
-            name="Trend",
-            mode="lines",
-            line={"color": style.BLUE, "width": 2.5},
+            x=axis.at(ages[: now + 1]), y=band.middle[: now + 1], name="Trend", mode="lines", line=line
         )
-    if now < len(ages) - 1:
+    if limit is not None and now < len(ages) - 1:
+        x, up_to = axis.at(ages[now:]), np.minimum if watched.sign > 0 else np.maximum
+        low, middle, high = (up_to(path[now:], limit) for path in (band.low, band.middle, band.high))
+        stop = np.count_nonzero(middle != limit) + 1
         chart.add_scatter(
-            x=x[now:],
-            y=band.middle[now:],
-            name="Forecast",
-            mode="lines",
-            line={"color": style.BLUE, "width": 2.5, "dash": "dash"},
+            x=x[:stop], y=middle[:stop], name="Forecast", mode="lines", line=line | {"dash": "dash"}
         )
         chart.add_scatter(
-            x=np.append(x[now:], x[now:][::-1]),
-            y=np.append(band.high[now:], band.low[now:][::-1]),
+            x=np.append(x, x[::-1]),
+            y=np.append(high, low[::-1]),
             name="Likely range",
             mode="none",
             fill="toself",
-            fillcolor=style.faded(style.BLUE),
+            fillcolor=style.faded(style.BLUE, 0.25),
             hoverinfo="skip",
         )
     return float(axis.positions(ages[-1]))
@@ -202,4 +194,6 @@ def _notes(subject: Subject, series: Series, watched: Watched | None, first: int
     elif watched.fused:
         yield "This sensor has no limit of its own; it counts through the health indicator."
     if watched and watched.forecast.remaining:
-        yield "Eight times in ten, the limit is reached within the shaded range."
+        yield "Eight times in ten, it should reach the limit within the shaded range."
+    elif watched and not watched.fused and count > _DOTS_UP_TO:
+        yield "The Crossings tab tells how often it swings past a level."

@@ -125,22 +125,14 @@ def _reading_form(subject: Subject) -> None:
 
 
 def _work_form(subject: Subject) -> None:
-    history, due = subject.history, subject.asset.next_inspection
-    parts = sorted(
-        {*history.components, *(series.limits.component for series in history.series.values())} - {""}
+    event = st.radio(
+        "What was done",
+        _WORK,
+        format_func=lambda kind: _WORK[kind][0],
+        captions=[effect for _, effect in _WORK.values()],
     )
     with st.form("work", border=False), explained():
-        event = st.radio(
-            "What was done",
-            _WORK,
-            format_func=lambda kind: _WORK[kind][0],
-            captions=[effect for _, effect in _WORK.values()],
-        )
-        likely = (
-            due.component if due and due.component in parts else parts[0] if len(parts) == 1 else _WHOLE_ASSET
-        )
-        choices = [_WHOLE_ASSET, *parts]
-        part = st.selectbox("On which part", choices, choices.index(likely), accept_new_options=True)
+        part = _ask_part(subject, event)
         note = st.text_input("Note", max_chars=LONGEST_NOTE, placeholder="Optional")
         placed = _ask_when(subject)
         with st.expander("Cost, downtime and cause"):
@@ -148,10 +140,22 @@ def _work_form(subject: Subject) -> None:
             hours = st.number_input("Downtime, hours", 0.0, value=None, format="%g")
             mode = st.text_input("Cause", max_chars=100, placeholder="Such as dirty lubricant")
         if st.form_submit_button("Save the work", type="primary"):
-            component = "" if part == _WHOLE_ASSET else (part or "").strip()
+            if not (part and part.strip()):
+                raise RecordsError("Say which part it was, or choose the whole asset.")
+            component = "" if part == _WHOLE_ASSET else part.strip()
             details = {"component": component, "note": note.strip(), "mode": mode.strip()}
             records = entries.work(placed(), event, cost=cost, downtime_hours=hours, **details)
             _record(subject, records, f"the {event}")
+
+
+def _ask_part(subject: Subject, event: str) -> str | None:
+    """Among several parts none is assumed: renewing the wrong one would make a worn part look new."""
+    history = subject.history
+    parts = sorted({*history.components, *(one.limits.component for one in history.series.values())} - {""})
+    assumed = 0 if event == "inspection" or not parts else 1 if len(parts) == 1 else None
+    return st.selectbox(
+        "On which part", [_WHOLE_ASSET, *parts], assumed, accept_new_options=True, placeholder="Choose a part"
+    )
 
 
 def _ask_when(subject: Subject) -> Callable[[], dict[str, Any]]:

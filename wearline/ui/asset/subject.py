@@ -7,7 +7,7 @@ from functools import cached_property
 import streamlit as st
 
 from wearline import words
-from wearline.assessment.detail import Detail
+from wearline.assessment.detail import Detail, Watched
 from wearline.assessment.model import Assessment, AssetAssessment, State
 from wearline.assessment.phrasing import title_of
 from wearline.decisions import Settings
@@ -34,8 +34,19 @@ class Subject:
 
     @property
     def caveat(self) -> str:
-        """To follow any figure about an asset whose state is unknown."""
-        return " But its state is unknown, so do not rely on this." * (self.asset.state is State.UNKNOWN)
+        """To follow a probability that is less sure than it sounds."""
+        if self.asset.state is State.UNKNOWN:
+            return " But its state is unknown, so do not rely on this."
+        forecast = self.forecast_behind_it.forecast if self.forecast_behind_it else None
+        if forecast and forecast.parameter == self.asset.driver and not forecast.evidence.finished_lives:
+            return " No finished life of its class has checked this forecast, so take it as rough."
+        return ""
+
+    @cached_property
+    def forecast_behind_it(self) -> Watched | None:
+        """The parameter whose forecast drives the assessment or, where age does, the most worrying one."""
+        forecasts = (one for one in self.detail.parameters if one.forecast.remaining and not one.fused)
+        return min(forecasts, key=lambda one: one.parameter != self.asset.driver, default=None)
 
     def span(self, length: float) -> str:
         """A stretch of the asset's life, in calendar time where it has dates."""
