@@ -84,13 +84,14 @@ class CalibrationPeriod:
 class AttachedIndex:
     """A safety index from a strength, overload or fatigue study, kept as its guaranteed life.
 
-    `guaranteed_age` is on the asset's own counter, so the index log10(guaranteed_age / age) falls with use.
+    `guaranteed_age` is on the asset's own counter, so the index falls with use.
     """
 
     asset: str
     study: str
     guaranteed_age: float
     basis: str
+    since: float = 0.0  # the counter when the studied part was new
 
     @property
     def key(self) -> str:

@@ -11,7 +11,7 @@ from wearline.assessment import rules
 from wearline.assessment.detail import Detail
 from wearline.assessment.model import AssetAssessment, Remaining, State
 from wearline.assessment.questions import questions
-from wearline.assessment.safety import safety_of
+from wearline.assessment.safety import safety_by_studies, safety_of
 from wearline.assessment.sentence import sentence
 from wearline.assessment.situation import Situation
 from wearline.assessment.state import lacks_evidence, state_of
@@ -75,11 +75,16 @@ def assess_asset(situation: Situation) -> Assessed:
     )
     if situation.has_failed or not (situation.is_out_of_date or state is State.UNKNOWN):
         result, detail = _with_risk(result, detail, situation)
-    elif situation.outlook:
-        # Today's risk cannot be told, but the life left at the last record still stands.
-        result = replace(result, remaining=Remaining.of(situation.outlook.remaining_from(situation.age)))
+        safety = safety_of(situation)
+    else:
+        # Today's risk cannot be told, but studies and the life left at the last record still stand.
+        safety = safety_by_studies(situation)
+        if situation.outlook:
+            result = replace(result, remaining=Remaining.of(situation.outlook.remaining_from(situation.age)))
+    detail = replace(detail, guaranteed_age=safety.guaranteed_age, causes=safety.causes)
     said = sentence(situation, result, candidates[0] if candidates else None)
-    return replace(result, sentence=said, basis=said if state is State.UNKNOWN else _basis(situation)), detail
+    basis = said if state is State.UNKNOWN else _basis(situation)
+    return replace(result, safety_index=safety.index, sentence=said, basis=basis), detail
 
 
 def _with_risk(result: AssetAssessment, detail: Detail, situation: Situation) -> Assessed:
@@ -96,20 +101,15 @@ def _with_risk(result: AssetAssessment, detail: Detail, situation: Situation) ->
         law, by_now = None, None
         soon = 0.0 if pace.horizon is not None and _is_far_from_limits(situation, result.state) else None
         yearly = soon
-    safety = safety_of(situation)
     result = replace(
         result,
         remaining=Remaining.of(law) if law else Remaining(),
         remaining_law=law,
         failure_probability=soon,
         yearly_probability=yearly,
-        safety_index=safety.index,
         money_at_risk=None if soon is None or result.failure_loss is None else soon * result.failure_loss,
     )
-    survival = None if by_now is None else 1 - by_now
-    return result, replace(
-        detail, guaranteed_age=safety.guaranteed_age, survival_now=survival, causes=safety.causes
-    )
+    return result, replace(detail, survival_now=None if by_now is None else 1 - by_now)
 
 
 def _is_far_from_limits(situation: Situation, state: State) -> bool:

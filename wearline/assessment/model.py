@@ -63,7 +63,7 @@ class Remaining:
 class Question:
     """Something in the records that a person should confirm."""
 
-    topic: Literal["wild reading", "unlogged renewal", "counter", "age"]
+    topic: Literal["wild reading", "unlogged renewal", "counter", "age", "direction"]
     text: str
     parameter: str = ""
 

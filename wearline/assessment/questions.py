@@ -15,6 +15,7 @@ def questions(situation: Situation) -> Iterator[Question]:
     for one in situation.watched:
         yield from _about_wild_readings(situation, one)
         yield from _about_renewal(situation, one)
+        yield from _about_direction(one)
     if resets := history.clock.resets:
         text = f"Its counter went back {words.count(resets, 'time')}. Ages carry on, as with a new meter."
         yield Question("counter", text)
@@ -37,6 +38,18 @@ def _about_wild_readings(situation: Situation, watched: Watched) -> Iterator[Que
     if last_reading_if_wild(situation, watched) is not None:
         text += " Please repeat it."
     yield Question("wild reading", text, watched.parameter)
+
+
+def _about_direction(watched: Watched) -> Iterator[Question]:
+    """Asked only where the readings start above the limit, since below it rising is plain."""
+    limits, forecast = watched.limits, watched.forecast
+    first = forecast.level if forecast.new_level is None else forecast.new_level
+    if limits.direction_assumed and (limits.upper is None or first >= limits.upper):
+        text = (
+            f"Is high or low {name(watched)} the danger? Its limit has no direction, and is taken as "
+            f"{forecast.direction}. Set the direction under Limits on the Data page."
+        )
+        yield Question("direction", text, watched.parameter)
 
 
 def _about_renewal(situation: Situation, watched: Watched) -> Iterator[Question]:

@@ -1,6 +1,7 @@
 """An asset's safety index, and the share that each cause has in it."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,44 +23,51 @@ class Safety:
 def safety_of(situation: Situation) -> Safety:
     """From the combined law; an attached study can only lower it."""
     history, pace = situation.history, situation.pace
-    now = history.age_now
-
-    def index(guaranteed_age: float, life_start: float) -> float | None:
-        return finite(safety_index(guaranteed_age - life_start, now - life_start))
-
     if situation.has_failed and (lead := situation.lead):
         reached = lead.life_start + (lead.forecast.reached_age or lead.forecast.last_age)
-        cause = Cause(lead.parameter, "The limit is reached", reached, index(reached, lead.life_start), 1.0)
-        return Safety(cause.safety_index, reached, (cause,))
+        index = _index(situation, reached, lead.life_start)
+        return Safety(index, reached, (Cause(lead.parameter, "The limit is reached", reached, index, 1.0),))
 
-    causes = []
+    studied = safety_by_studies(situation)
+    causes = list(studied.causes)
     for threat in situation.threats:
         age, probability = threat.age_at(pace.allowed_probability), None
         if pace.horizon is not None:
             current = threat.known_running_at(history.watched_until)
-            probability = float(current.probability_by(np.array(now + pace.horizon)))
-        causes.append(
-            Cause(threat.name, threat.description, finite(age), index(age, threat.life_start), probability)
-        )
-    studies = [
+            probability = float(current.probability_by(np.array(history.age_now + pace.horizon)))
+        index = _index(situation, age, threat.life_start)
+        causes.append(Cause(threat.name, threat.description, finite(age), index, probability))
+    outlook = situation.planning_outlook
+    own = outlook.age_at(pace.allowed_probability) if outlook else math.inf
+    if studied.guaranteed_age is not None and studied.guaranteed_age < own:
+        return Safety(studied.index, studied.guaranteed_age, _weak_link_first(causes))
+    return Safety(_index(situation, own, situation.life_start), finite(own), _weak_link_first(causes))
+
+
+def safety_by_studies(situation: Situation) -> Safety:
+    """From the attached studies alone, which need neither readings nor failures."""
+    causes = _weak_link_first(
         Cause(
             f"{words.spoken(study.study)} study",
             study.basis,
             study.guaranteed_age,
-            index(study.guaranteed_age, 0.0),
+            _index(situation, study.guaranteed_age, study.since),
             None,
         )
         for study in situation.decisions.attached_indices
-        if study.asset == history.asset.code
-    ]
-    outlook = situation.planning_outlook
-    own = outlook.age_at(pace.allowed_probability) if outlook else math.inf
-    causes = sorted([*causes, *studies], key=lambda cause: _or_never(cause.guaranteed_age))
-    weakest = min(studies, key=lambda cause: _or_never(cause.guaranteed_age), default=None)
-    if weakest and _or_never(weakest.guaranteed_age) < own:
-        return Safety(weakest.safety_index, weakest.guaranteed_age, tuple(causes))
-    return Safety(index(own, situation.life_start), finite(own), tuple(causes))
+        if study.asset == situation.history.asset.code
+    )
+    return (
+        Safety(causes[0].safety_index, causes[0].guaranteed_age, causes) if causes else Safety(None, None, ())
+    )
 
 
-def _or_never(age: float | None) -> float:
-    return math.inf if age is None else age
+def _index(situation: Situation, guaranteed_age: float, life_start: float) -> float | None:
+    age = max(situation.history.age_now - life_start, 0.0)
+    return finite(safety_index(guaranteed_age - life_start, age))
+
+
+def _weak_link_first(causes: Iterable[Cause]) -> tuple[Cause, ...]:
+    return tuple(
+        sorted(causes, key=lambda one: math.inf if one.guaranteed_age is None else one.guaranteed_age)
+    )

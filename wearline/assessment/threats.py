@@ -62,7 +62,10 @@ class Threat:
 
     def is_riskier_than_new(self, allowed: float) -> bool:
         """Whether a new part would take much longer to use up the allowed probability."""
-        return float(self.law.quantile(allowed)) > _WORTH_RENEWING * (self.age_at(allowed) - self.anchor)
+        wait = self.age_at(allowed) - self.anchor
+        return (
+            bool(np.isfinite(wait)) and float(self.law.failure_probability(_WORTH_RENEWING * wait)) < allowed
+        )
 
     def known_running_at(self, age: float) -> "Threat":
         """A breakdown announces itself, so a silent log proves survival. A level past its limit does not."""

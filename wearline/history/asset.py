@@ -39,6 +39,7 @@ class Limits:
     lower_warning: float | None = None
     unit: str = ""
     component: str = ""
+    direction_assumed: bool = False
 
 
 def known(value: float) -> float | None:
@@ -94,6 +95,8 @@ class LimitBook:
             found[row["parameter"]] = (
                 replace(named, lower=limit, lower_warning=warning)
                 if row["direction"] == "falling"
-                else replace(named, upper=limit, upper_warning=warning)
+                else replace(
+                    named, upper=limit, upper_warning=warning, direction_assumed=not row["direction"]
+                )
             )
         return found

@@ -14,6 +14,7 @@ from data.records import Records
 from wearline.history.asset import Asset, LimitBook, Limits, known, stated_assets
 from wearline.history.clock import Clock, clock_of
 from wearline.history.days import as_days, day_number, moment_of
+from wearline.history.directions import with_directions
 from wearline.history.history import Event, History, Series
 from wearline.history.log_window import LogWindow, log_window
 
@@ -36,7 +37,7 @@ def histories(records: Records, as_of: date) -> dict[str, History]:
     stated, limits = stated_assets(records.assets), LimitBook(records.limits)
     assets = [stated.get(code) or Asset(code, code) for code in sorted({*stated, *logged})]
     placed = (_history(asset, logged[asset.code], limits.of(asset), today) for asset in assets)
-    classes = by_class(placed).values()
+    classes = map(with_directions, by_class(placed).values())
     return {history.asset.code: history for members in classes for history in with_log_window(members, today)}
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime
+from functools import cached_property
 from itertools import groupby
 
 from analytics.arrays import FloatArray
@@ -91,6 +92,15 @@ class History:
         Renewals at one moment end one life. A failure of the whole asset renews a named component without
         counting as that component's failure.
         """
+        if component not in self._spans:
+            self._spans[component] = self._find_spans(component)
+        return self._spans[component]
+
+    @cached_property
+    def _spans(self) -> dict[str, list[Span]]:
+        return {}
+
+    def _find_spans(self, component: str) -> list[Span]:
         renewals = (event for event in self.events if event.kind in RENEWALS and event.concerns(component))
         spans, start, start_known = [], 0.0, self.clock.origin_known
         for age, together in groupby(renewals, key=lambda event: event.age):

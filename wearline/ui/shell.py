@@ -8,7 +8,7 @@ from wearline import PACKAGE_FOLDER
 from wearline.ui.frame import show_frame
 from wearline.ui.gate import admit
 from wearline.ui.navigation import current_page
-from wearline.ui.session import choose_workspace
+from wearline.ui.session import choose_workspace, own_workspace
 from wearline.ui.widgets import answer, explained
 
 _STATIC = PACKAGE_FOLDER / "ui" / "static"
@@ -27,5 +27,7 @@ except RecordsError as error:
     st.stop()
 
 with explained():
-    show_frame(choose_workspace(store, admit(store)))
+    shown = choose_workspace(store, admit(store))
+    # Accounts and tokens are the user's own, whichever plant is shown.
+    show_frame(own_workspace() if page.url_path == "access" else shown)
     page.run()

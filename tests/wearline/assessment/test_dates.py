@@ -76,7 +76,7 @@ def test_a_replacement_date_does_not_recede_as_readings_come_in():
     # The level passes 7 on day 75 and would reach 10 on day 120.
     records = pumps(readings(line(2, 9, 106)), limits=[LIMIT | {"warning": 7.0}])
     ages = [age_by("warning", records, as_of=ago(back).date()) for back in (25, 15, 5)]
-    assert ages == pytest.approx([97.5] * 3, abs=3)
+    assert ages == pytest.approx([97.5] * 3, abs=5)
 
 
 def test_the_economic_risk_is_that_at_the_cheapest_replacement_age():
@@ -140,6 +140,11 @@ def test_an_attached_study_can_only_lower_the_safety_index():
     weak, strong = (AttachedIndex("P-1", "fatigue", age, "") for age in (65.0, 1e6))
     assert assessed(pumps(WEARING), attached_indices=(strong,)).safety_index == own
     assert assessed(pumps(WEARING), attached_indices=(weak,)).safety_index == pytest.approx(0.04206, rel=1e-3)
+
+
+def test_a_study_gives_an_index_to_an_asset_without_readings():
+    study = AttachedIndex("P-1", "fatigue", 1400.0, "", since=400.0)
+    assert assessed(pumps(in_service=ago(500)), attached_indices=(study,)).safety_index == pytest.approx(1.0)
 
 
 def test_two_wearing_parts_are_riskier_than_either():

@@ -43,6 +43,16 @@ def test_a_falling_limit_mirrors_a_rising_one():
     assert falling.remaining.p50 == pytest.approx(rising.remaining.p50, rel=0.05)
 
 
+@pytest.mark.parametrize(
+    ("values", "state", "asks"),
+    [(line(2, 5), State.WATCH, False), (line(18, 15), State.WATCH, True), (line(12, 12), State.FAILED, True)],
+)
+def test_a_limit_without_a_direction_follows_the_readings_and_asks_in_doubt(values, state, asks):
+    pump = assessed(pumps(readings(values), limits=[LIMIT | {"direction": ""}]))
+    assert pump.state is state
+    assert ("direction" in [question.topic for question in pump.questions]) == asks
+
+
 def test_past_the_warning_level_it_is_to_be_replaced():
     pump = assessed(pumps(readings(line(2, 7.5)), limits=[LIMIT | {"warning": 7.0}]))
     assert pump.state is State.ACT
