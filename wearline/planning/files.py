@@ -78,7 +78,7 @@ def _table(tasks: Sequence[Task], demo: bool) -> pd.DataFrame:
 def _as_on_a_counter(age: float | None) -> float | None:
     if age is None:
         return None
-    return round(age) if age >= 100 else float(f"{age:.3g}")
+    return round(age, 1) if age >= 100 else float(f"{age:.4g}")
 
 
 def _calendar(tasks: Sequence[Task], store: "Store | None", demo: bool) -> bytes:

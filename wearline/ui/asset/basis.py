@@ -61,7 +61,7 @@ def _show_evidence(subject: Subject) -> None:
     evidence = lead.forecast.evidence
     if lead.parameter != asset.driver:
         st.markdown(plain(f"The rest of this tab is about the forecast of {words.spoken(lead.parameter)}."))
-    answer(_strength(evidence), "caution" if evidence.finished_lives < _THIN else "neutral")
+    answer(_strength(evidence, lead.parameter), "caution" if evidence.finished_lives < _THIN else "neutral")
     if evidence.finished_lives:
         link("track_record", "See how past forecasts turned out")
     left, right = st.columns(2, gap="large")
@@ -79,12 +79,13 @@ def _show_evidence(subject: Subject) -> None:
         _show_similar(subject, evidence.similar_lives)
 
 
-def _strength(evidence: Evidence) -> str:
+def _strength(evidence: Evidence, parameter: str) -> str:
     lives, readings = evidence.finished_lives, words.count(evidence.readings, "reading")
     if not lives:
+        name = words.spoken(parameter)
         return (
-            "Little evidence: no life of its class has yet been followed to its end. The forecast rests on "
-            f"its own {readings} and is unchecked, so take it as rough."
+            f"Little evidence: no life of its class is known to have ended through {name}. "
+            f"The forecast rests on its own {readings} and is unchecked, so take it as rough."
         )
     grade = "Thin" if lives < _THIN else "Fair" if lives < _FAIR else "Strong"
     finished = words.count(lives, "finished life", "finished lives")

@@ -39,7 +39,8 @@ class Subject:
             return " But its state is unknown, so do not rely on this."
         forecast = self.forecast_behind_it.forecast if self.forecast_behind_it else None
         if forecast and forecast.parameter == self.asset.driver and not forecast.evidence.finished_lives:
-            return " No finished life of its class has checked this forecast, so take it as rough."
+            name = words.spoken(forecast.parameter)
+            return f" No finished life has checked the forecast of {name}, so take it as rough."
         return ""
 
     @cached_property
