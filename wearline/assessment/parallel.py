@@ -1,7 +1,10 @@
 """Runs independent pieces of work here, on this machine's cores, or on a Dask cluster."""
 
+import os
+import time
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from threading import Thread
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from data.errors import RecordsError
@@ -27,9 +30,27 @@ def run_each(
         return (work(*task) for task in tasks)
     from joblib import Parallel, cpu_count, delayed
 
-    # max_nbytes=None: a task is thousands of small arrays, and looking each over for memory-mapping is slow.
-    workers = Parallel(min(cpu_count(), _MOST_WORKERS), return_as="generator", max_nbytes=None, batch_size=1)
+    workers = Parallel(
+        min(cpu_count(), _MOST_WORKERS),
+        return_as="generator",
+        batch_size=1,
+        max_nbytes=None,  # looking over thousands of small arrays for memory-mapping is slow
+        initializer=_end_with,
+        initargs=(os.getpid(),),
+    )
     return workers(delayed(work)(*task) for task in tasks)
+
+
+def _end_with(parent: int) -> None:
+    """A server that is stopped by a signal runs no clean-up, and its workers would stay behind."""
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.5)
+        os._exit(0)
+
+    if os.name == "posix":
+        Thread(target=watch, daemon=True).start()
 
 
 def _on_cluster(work: Callable[..., Result], tasks: Tasks, scheduler: str) -> Iterator[Result]:

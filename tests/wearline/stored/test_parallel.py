@@ -1,6 +1,8 @@
 import json
 import os
 import socket
+import subprocess
+import sys
 from contextlib import closing
 from datetime import date
 
@@ -26,6 +28,16 @@ def test_workers_on_this_machine_give_identical_results(monkeypatch):
     monkeypatch.setattr("joblib.cpu_count", lambda: 2)
     assert pack(assessment()) == pack(alone)
     assert os.getpid() not in set(parallel.run_each(os.getpid, [(), ()], in_parallel=True))
+
+
+@pytest.mark.skipif(os.name != "posix", reason="elsewhere, idle workers leave after a few minutes")
+def test_workers_end_with_a_process_that_is_killed():
+    script = (
+        "import joblib, os; from wearline.assessment.parallel import run_each; joblib.cpu_count = lambda: 2\n"
+        "import time; list(run_each(time.sleep, [(0.1,)] * 2, True)); os.kill(os.getpid(), 9)"
+    )
+    # The output stays open, and so this waits, for as long as any worker lives.
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=120).returncode == -9
 
 
 def test_a_dask_cluster_gives_identical_results(wearline, scratch_database, monkeypatch):
