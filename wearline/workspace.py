@@ -8,7 +8,6 @@ from threading import Lock
 
 from data.roles import Actor
 from data.store import Store
-from data.store import shared_store as shared_store
 from wearline.assessment.detail import Detail
 from wearline.assessment.model import Assessment
 from wearline.assessment.plant import Progress

@@ -69,15 +69,16 @@ def bring_in(change: Change, parcel: Parcel, origin: Origin, source: str) -> Imp
 
 
 def open_entry(change: Change, origin: Origin, source: str) -> Any:
+    number = sql.next_id(change.connection, schema.imports)
     entry = schema.imports.insert().values(
-        id=sql.next_id(change.connection, schema.imports),
+        id=number,
         origin=origin,
         source=source,
         actor=change.actor.name,
         made=sql.utc_now(),
         counts="{}",
     )
-    (number,) = change.connection.execute(entry).inserted_primary_key or ()
+    change.connection.execute(entry)
     return change.connection.execute(select(schema.imports).where(schema.imports.c.id == number)).one()
 
 

@@ -51,7 +51,8 @@ def count_readings(connection: Connection, incoming: list[Incoming]) -> Tally:
 
 def add_readings(connection: Connection, incoming: list[Incoming], import_id: int) -> tuple[Tally, set[str]]:
     """Returns the tally and the assets whose readings changed."""
-    tally, touched = Tally(), set()
+    tally = Tally()
+    touched: set[str] = set()
     for batch in sql.batches(incoming):
         additions = _compared(connection, batch)
         tally = sum((addition.comparison.tally for addition in additions), tally)

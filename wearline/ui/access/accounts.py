@@ -79,7 +79,7 @@ def _change(store: Store, actor: Actor, roles: dict[str, Role]) -> None:
         return
     with explained():
         with st.container(horizontal=True, vertical_alignment="bottom", width=520):
-            role = st.selectbox("New role", list(Role), roles[name] - 1, _role_name, key=f"role of {name}")
+            role = st.selectbox("New role", _RIGHTS, roles[name] - 1, _role_name, key=f"role of {name}")
             if st.button("Change the role", disabled=role is roles[name]):
                 accounts.set_role(store, name, role, actor)
                 announce(f"{name} is now a {role.name.lower()}.")

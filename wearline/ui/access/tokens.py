@@ -23,7 +23,7 @@ def show_tokens(store: Store, actor: Actor) -> None:
     section("New token", "A token is a password that lets one program do one thing, until you revoke it.")
     with st.form("new token", clear_on_submit=True, border=False, width=520):
         name = st.text_input("What will use it", placeholder="Such as Planners' Outlook", autocomplete="off")
-        scope = st.radio("What it may do", list(Scope), format_func=_PURPOSES.__getitem__)
+        scope = st.radio("What it may do", _PURPOSES, format_func=_PURPOSES.__getitem__)
         wanted = st.form_submit_button("Make the token", type="primary")
     if wanted:
         with explained():
