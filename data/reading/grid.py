@@ -72,7 +72,7 @@ class Column:
         """`rows` are any positions, in any order."""
         return Column(self.cells.take(rows), None if self.exact is None else self.exact[rows])
 
-    def text(self, row: int) -> str:
+    def text(self, row: int | np.integer) -> str:
         return tidy(self.cells[int(row)].as_py())
 
     def holds(self, text: str) -> bool:

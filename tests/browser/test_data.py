@@ -73,7 +73,7 @@ def test_public_plant_exports_import_unedited(shared_data, visit, server):
     page = upload(manager, *sorted(folder.glob("PdM_*")))
     manager.choose("What does each row record", "Replacement")
     manager.click("Use these answers")
-    page.get_by_text("Month first").first.click()
+    page.get_by_text("Month first:").first.click()
     manager.click("Use these answers")
     import_them(manager)
     assert "Readings: 408 new. Events: 4,047 new. Assets: 100 new." in manager.text()

@@ -24,7 +24,7 @@ def class_findings(members: list[History], assessment: Assessment) -> list[Findi
     for history in members:
         code = history.asset.code
         assessed = assessment.by_code.get(code)
-        own = [
+        own: list[tuple[str, str, str]] = [
             (asked.topic, asked.parameter, asked.text) for asked in (assessed.questions if assessed else ())
         ]
         for series in history.series.values():

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from data.reading.grid import paired, relabelled
+from data.reading.grid import relabelled
 from data.reading.options import SEPARATE, Plant
 from data.reading.report import Question, counted, listed, quoted
 from data.reading.sheet import Sheet
@@ -107,6 +107,10 @@ def _question(text: str, unit: str, target: str, *, may_separate: bool = False) 
     )
 
 
+def _set_where(labels: pd.Series, rows: np.ndarray, label: str) -> pd.Series:
+    return (labels if label in labels.cat.categories else labels.cat.add_categories(label)).mask(rows, label)
+
+
 def _readings(sheet: Sheet, targets: dict[Series, str]) -> Sheet:
     numbers, combinations = _combinations(sheet.rows)
     differing = defaultdict(list)
@@ -115,11 +119,9 @@ def _readings(sheet: Sheet, targets: dict[Series, str]) -> Sheet:
             differing[parameter, unit, targets[asset, parameter]].append(number)
     for (parameter, unit, target), members in differing.items():
         rows, table = np.isin(numbers, members), sheet.rows
-        flags = pd.Categorical.from_codes(rows.astype(np.int8), ["", "this"])
         if change := _change(sheet, unit, target, parameter):
             values = table["value"].to_numpy()
-            units = paired(table["unit"].array, flags, lambda own, this, to=target: to if this else own)
-            sheet = sheet.with_columns(unit=units)
+            sheet = sheet.with_columns(unit=_set_where(table["unit"], rows, target))
             if change != _SAME:
                 sheet = sheet.with_columns(
                     value=np.where(rows, _rounded(values * change[0] + change[1]), values)
@@ -135,12 +137,7 @@ def _readings(sheet: Sheet, targets: dict[Series, str]) -> Sheet:
                 f"({sheet.where(rows)}), but its other readings or its limit are in {quoted(target)}."
             )
             sheet = sheet.asking(_question(text, unit, target, may_separate=True))
-        names = paired(
-            table["parameter"].array,
-            flags,
-            lambda own, this, to=f"{parameter} in {unit}": to if this else own,
-        )
-        sheet = sheet.with_columns(parameter=names)
+        sheet = sheet.with_columns(parameter=_set_where(table["parameter"], rows, f"{parameter} in {unit}"))
     return sheet
 
 

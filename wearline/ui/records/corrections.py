@@ -45,7 +45,9 @@ def correct(sheet: Sheet, key: str) -> Options | None:
     first = _first_column(sheet, key)
     with st.form(f"corrections {key}", border=False):
         columns = _columns(sheet, first, key)
-        changes = _names(sheet, key) | _spelling(options, key) | {"meanings": _meanings(sheet, key)}
+        changes: dict[str, Any] = (
+            _names(sheet, key) | _spelling(options, key) | {"meanings": _meanings(sheet, key)}
+        )
         with st.container(horizontal=True):
             applied = st.form_submit_button("Apply the corrections")
             if st.form_submit_button("Start again", type="tertiary", disabled=options == Options()):
