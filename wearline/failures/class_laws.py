@@ -20,6 +20,7 @@ from wearline.history import History, Span
 
 FEWEST_FAILURES = 3
 ENOUGH_FAILURES = 10
+_FLATTEST_SHAPE = 0.2  # flatter laws come from double entries, and have absurd mean lives
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,6 +95,7 @@ def _weibull_fit(lives: LoggedLives) -> Fit | None:
     if lives.sample.failures < FEWEST_FAILURES:
         return None
     try:
-        return fit_law(lives.sample, Weibull.name)
+        fit = fit_law(lives.sample, Weibull.name)
     except CannotTell:
         return None
+    return fit if fit.law.parameters["shape"] >= _FLATTEST_SHAPE else None

@@ -15,6 +15,7 @@ from wearline.history import History
 
 _LEVEL = 0.05
 _NORMAL_LIKE_SHAPE = 3.6
+_MOSTLY = 0.8
 _MOST_LIVES = 100_000
 _MOST_PARAMETERS = 30
 
@@ -42,7 +43,10 @@ def spread_sentence(groups: dict[str, LifeSample]) -> str:
 
 def stray_life(study: LifeStudy) -> str | None:
     """Grubbs' test wants normal values, and a power of the ages makes a Weibull law nearly that."""
-    if study.weibull is None or study.lives.in_interval.any() or study.weibull.test.rejected:
+    if study.weibull is None or study.weibull.test.rejected:
+        return None
+    # Suspensions cut the long lives away, and the few that remain would look stray.
+    if study.lives.in_interval.any() or study.lives.failures < _MOSTLY * study.lives.units:
         return None
     try:
         ages = _failure_ages(study.lives)

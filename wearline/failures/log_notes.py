@@ -21,8 +21,8 @@ def use_of_the_law(law: ComponentLaw | None, mode: str | None) -> str:
     if law.fit is None:
         usual = words.quantity(law.law.scale, law.age_unit)
         return (
-            f"The ages at failure give no Weibull law, so dates and intervals assume one failure in {usual}, "
-            f"from all {law.failures:,} logged."
+            f"The ages at failure give no usable Weibull law, so dates and intervals assume "
+            f"one failure in {usual}, from all {law.failures:,} logged."
         )
     fitted, planned = (float(one.quantile(0.1)) for one in (law.law, law.planning_law))
     source = "the Weibull law" if mode is None else "the Weibull law of all modes together"

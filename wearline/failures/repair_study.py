@@ -23,6 +23,7 @@ from wearline.history import Event
 
 _DAYS_A_YEAR = 365.25
 _LEVEL = 0.05
+_BURSTS = 1.3  # the coefficient of variation of the gaps
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +50,10 @@ class RepairStudy:
             return laplace_trend(self.streams)
         except CannotTell:
             return None
+
+    @property
+    def in_bursts(self) -> bool:
+        return self.trend is not None and self.trend.bunching > _BURSTS
 
     @cached_property
     def power_law(self) -> PowerLaw | None:
@@ -129,9 +134,9 @@ def trend_sentence(study: RepairStudy) -> str:
     if trend is None:
         return f"I can't tell yet whether it is getting worse: {failures} cannot show it."
     if trend.direction() == "steady":
-        usual = words.quantity(study.mtbf.mean, study.unit)
+        usual = words.quantity(study.mtbf.mean, study.unit or "units of age")
         return (
-            f"No trend shows in {failures}: they come about once in {usual} on each asset. "
+            f"No trend shows: breakdowns come about once in {usual} on the average asset. "
             "Plan crews and spares on that rate, and lower it by removing the commonest causes."
         )
     if trend.direction() == "worsening":
@@ -151,7 +156,8 @@ def trend_figures(study: RepairStudy) -> str:
         p = "under 0.001" if trend.p < 0.001 else f"= {words.number(trend.p, 2)}"
         figures.append(f"Trend test: U = {words.number(trend.laplace)}, p {p}.")
     if law := study.power_law:
-        figures.append(f"Power-law shape {words.number(law.shape)} ({span(*law.shape_bounds)}).")
+        bounds = "" if study.in_bursts else f" ({span(*law.shape_bounds)})"
+        figures.append(f"Power-law shape {words.number(law.shape)}{bounds}.")
     return " ".join(figures)
 
 

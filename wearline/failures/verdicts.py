@@ -92,10 +92,8 @@ def fit_sentence(study: LifeStudy, candidate: Candidate) -> str:
         return f"I can't tell whether {law} fits. {test.basis}"
     if not test.rejected:
         weak = " With so few failures, though, almost any law would pass."
-        return (
-            f"{words.capitalised(law)} holds: chance alone gives a fit this poor in "
-            f"{words.chance(test.p)} of such logs.{weak if study.lives.failures < ENOUGH_FAILURES else ''}"
-        )
+        holds = f"{words.capitalised(law)} holds: it misses the failures by no more than chance would."
+        return holds + (weak if study.lives.failures < ENOUGH_FAILURES else "")
     holding = next((other for other in study.candidates.values() if fit_word(other) == "Holds"), None)
     instead = (
         f"The {holding.title} law holds."

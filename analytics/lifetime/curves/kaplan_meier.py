@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from analytics.arrays import FloatArray
+from analytics.arrays import FloatArray, as_floats
 from analytics.lifetime.pooling import group_totals
 from analytics.lifetime.sample import LifeSample
 
@@ -12,7 +12,8 @@ def kaplan_meier(lives: LifeSample) -> tuple[FloatArray, FloatArray, FloatArray]
     ages = np.unique(lives.upper[lives.failed])
     failures, watched = failures_at(lives, ages), at_risk(lives, ages)
     with np.errstate(divide="ignore"):
-        return ages, np.cumprod(1 - failures / watched), np.cumsum(failures / watched / (watched - failures))
+        survival = as_floats(np.cumprod(1 - failures / watched))
+        return ages, survival, np.cumsum(failures / watched / (watched - failures))
 
 
 def at_risk(lives: LifeSample, ages: FloatArray) -> FloatArray:

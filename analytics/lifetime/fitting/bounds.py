@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import chdtri
 
-from analytics.arrays import FloatArray
+from analytics.arrays import FloatArray, IntArray
 from analytics.errors import CannotTell, ModelError, require_uncertain
 from analytics.lifetime.fitting.fit import Fit
 from analytics.lifetime.fitting.newton import derivatives
@@ -66,10 +66,11 @@ def _edge(lives: LifeSample, fit: Fit, drop: float) -> FloatArray:
         raise CannotTell(_OPEN)
     rays = _directions(fit.family.size) * np.sqrt(2 * drop / bends) @ axes.T
     near, far, reach = np.zeros(len(rays)), np.full(len(rays), _FARTHEST), np.ones(len(rays))
-    rows = np.arange(len(rays))
+    rows: IntArray = np.arange(len(rays))
     for attempt in range(40):
         fallen = (top - objective(peak + reach[rows, None] * rays[rows], rows)) / drop
-        rows, fallen = (values[~(np.abs(fallen - 1) < 1e-4)] for values in (rows, fallen))
+        off_edge = ~(np.abs(fallen - 1) < 1e-4)
+        rows, fallen = rows[off_edge], fallen[off_edge]
         if not rows.size:
             return peak + reach[:, None] * rays
         near[rows] = np.where(fallen < 1, reach[rows], near[rows])
@@ -88,8 +89,8 @@ def _directions(size: int) -> FloatArray:
         angles = np.linspace(0, 2 * np.pi, 180, endpoint=False)
         return np.column_stack([np.cos(angles), np.sin(angles)])
     heights = np.linspace(-1, 1, 400)
-    angles, radii = np.pi * (3 - 5**0.5) * np.arange(400), np.sqrt(1 - heights**2)
-    return np.column_stack([radii * np.cos(angles), radii * np.sin(angles), heights])
+    turns, radii = np.pi * (3 - 5**0.5) * np.arange(400), np.sqrt(1 - heights**2)
+    return np.column_stack([radii * np.cos(turns), radii * np.sin(turns), heights])
 
 
 def _range(values: ArrayLike) -> tuple[float, float]:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from analytics.arrays import BoolArray, FloatArray
+from analytics.arrays import BoolArray, FloatArray, as_floats
 from analytics.lifetime.curves.kaplan_meier import kaplan_meier
 from analytics.lifetime.fitting.fit import Fit
 from analytics.lifetime.fitting.weibull_profile import WeibullProfile
@@ -80,7 +80,7 @@ def _refitted(fit: Fit, likelihood: Likelihood) -> NamedLaw:
 
 def _gaps(laws: NamedLaw, ages: FloatArray, failed: BoolArray, entry: FloatArray) -> FloatArray:
     entered = entry.searchsorted(ages) if entry[-1] > 0 else len(entry)
-    watched = entered - np.arange(len(entry))
+    watched = as_floats(entered - np.arange(len(entry)))
     after = np.cumprod(1 - failed / watched, axis=1)
     before = np.hstack([np.ones((len(ages), 1)), after[:, :-1]])
     fitted = np.exp(laws.cumulative_hazard(entry[0]) - laws.cumulative_hazard(ages))

@@ -37,5 +37,8 @@ def law_behind_counts(ages: FloatArray, expected: FloatArray) -> TabulatedLaw:
         ages, failed = ages[: done[0] + 1], np.minimum(failed[: done[0] + 1], 1.0)
     rising = np.maximum.accumulate(failed)
     if not (rising - failed).max() <= _WOBBLE:
-        raise CannotTell("No life law gives this flow, so the repairs do not make the asset as good as new.")
+        raise CannotTell(
+            "No life law gives this flow: either the failures are too few, "
+            "or the repairs do not make the asset as good as new."
+        )
     return TabulatedLaw(ages, rising / rising[-1] if rising[-1] > 1 - _ALL_FAILED else rising)

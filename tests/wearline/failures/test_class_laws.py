@@ -76,6 +76,12 @@ def test_failures_all_at_one_age_give_a_constant_rate():
     assert (found.fit, found.law.parameters) == (None, {"scale": 60, "shape": 1})
 
 
+def test_failures_logged_again_a_minute_later_give_no_absurd_law():
+    log = [event("A", "failure", day + again / 1440) for day in (900, 2000) for again in range(6)]
+    (found,) = class_laws(members(log, 2900))
+    assert found.law.mean_life() < 2900
+
+
 def test_ages_in_different_units_are_not_pooled():
     units = {"A": "hours", "B": "km"}
     log = [{"asset": code, "event": "failure", "age": age} for code in units for age in (90, 200, 330)]

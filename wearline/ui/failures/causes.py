@@ -1,9 +1,8 @@
 """What fails most: the Pareto of breakdowns."""
 
-from collections.abc import Sequence
-
 import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from wearline.failures import pareto
 from wearline.ui import widgets
@@ -11,19 +10,20 @@ from wearline.ui.charts import style
 from wearline.ui.failures.drawing import titled
 from wearline.ui.failures.layout import table
 from wearline.ui.failures.repair_charts import pareto_chart
+from wearline.ui.failures.subject import CLASS_CHAIN, FIELD_WIDTH
 from wearline.ui.links import linked
 
 _PARTS = "Parts on one asset"
 
 
-def show_causes(rows: pd.DataFrame, currency: str, chain: Sequence[str]) -> None:
+def show_causes(rows: pd.DataFrame, currency: str, controls: DeltaGenerator) -> None:
     groupings, measures = pareto.groupings(rows), pareto.measures(rows)
-    with st.container(horizontal=True):
+    with controls:
         grouping = st.selectbox(
-            "Group by", **linked("by", groupings, groupings[0], [*chain, "by"]), width=300
+            "Group by", **linked("by", groupings, groupings[0], [*CLASS_CHAIN, "by"]), width=FIELD_WIDTH
         )
         measure = st.selectbox(
-            "Rank by", **linked("rank", measures, measures[0], [*chain, "rank"]), width=300
+            "Rank by", **linked("rank", measures, measures[0], [*CLASS_CHAIN, "rank"]), width=FIELD_WIDTH
         )
     totals = pareto.pareto(rows, grouping, measure)
     widgets.answer(pareto.pareto_sentence(totals, grouping, measure))

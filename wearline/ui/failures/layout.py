@@ -10,12 +10,17 @@ from wearline import words
 from wearline.ui.charts import style
 from wearline.ui.text import plain
 
+_STACKED_WHEN_NARROW = """<style>
+[class*="st-key-charts-"] [data-testid="stColumn"] { min-width: min(420px, 100%); }
+</style>"""
 _SHARES = ("Share", "Running share", "Availability", "Survival at the start")
 
 
 def side_by_side(charts: Mapping[str, go.Figure | None]) -> None:
     drawn = {title: chart for title, chart in charts.items() if chart is not None}
-    for column, (title, chart) in zip(st.columns(len(drawn)), drawn.items(), strict=True):
+    st.html(_STACKED_WHEN_NARROW)
+    columns = st.container(key=f"charts-{next(iter(drawn))}").columns(len(drawn))
+    for column, (title, chart) in zip(columns, drawn.items(), strict=True):
         with column:
             st.markdown(f"**{plain(title)}**")
             style.show(chart, key=title)

@@ -56,7 +56,7 @@ def gap_chart(study: LifeStudy, candidate: Candidate) -> go.Figure:
     chart.add_scatter(
         x=[gap.age, gap.age],
         y=[100 * gap.observed, 100 * gap.fitted],
-        name=f"Largest gap, D = {words.number(gap.size, 2)}",
+        name=f"Largest gap, D = {words.number(gap.size)}",
         mode="lines+markers",
         line={"color": style.RED, "width": 4},
         marker={"symbol": "line-ew", "size": 14, "line": {"color": style.RED, "width": 3}},

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+import pandas as pd
 import streamlit as st
 
 from analytics.lifetime.curves.life_table import round_width
@@ -110,6 +111,8 @@ def _show_test(study: LifeStudy, candidate: Candidate) -> None:
     widgets.figures(values, _HELPS)
     if test.p is not None:
         handbook = "λ is the handbook's rule, meant for a law chosen beforehand and lives that all failed."
+        if study.lives.is_complete:
+            handbook += f" Its tables would say p = {words.number(test.table_p(), 2)}, which is too kind."
         st.caption(
             plain(f"The p-value decides, from {test.resamples:,} simulated logs. {test.basis} {handbook}")
         )
@@ -125,7 +128,8 @@ def _show_test(study: LifeStudy, candidate: Candidate) -> None:
 
 def _show_ranking(study: LifeStudy) -> None:
     widgets.section("All laws, best first", "Laws whose AICc differs by less than 2 fit equally well.")
-    text_table(*life_tables.ranking_in_words(study))
+    headings, cells = life_tables.ranking_in_words(study)
+    table(pd.DataFrame(cells, columns=headings))
     for sentence in verdicts.not_fitted(study):
         st.caption(plain(sentence))
 

@@ -58,7 +58,7 @@ def show_plant(workspace: Workspace) -> None:
     elif _breakdowns(subject).empty:
         widgets.answer(f"No breakdown is logged for {subject.name}, so there is nothing to rank.")
     else:
-        show_causes(_breakdowns(subject), workspace.settings().currency, choices.CLASS_CHAIN)
+        show_causes(_breakdowns(subject), workspace.settings().currency, controls)
 
 
 def _breakdowns(subject: Subject) -> pd.DataFrame:
@@ -85,9 +85,13 @@ def _show_lives(subject: Subject, controls: DeltaGenerator, only_repairs: bool) 
         )
         return
     study = subject.kept(lambda: study_lives(logged.sample, subject.unit), "study", component, mode)
-    lives.show_verdict(
-        study, subject.kept(lambda: log_doubts(subject.histories, component), "doubts", component)
-    )
+    doubts = subject.kept(lambda: log_doubts(subject.histories, component), "doubts", component)
+    if mode is None and study.weibull and study.weibull.test.rejected:
+        doubts = [
+            *doubts,
+            "The Weibull law fits these failures poorly, so dates and intervals from it are rough.",
+        ]
+    lives.show_verdict(study, doubts)
     link("intervals", "Find the cheapest interval", **{"class": subject.name, "component": component})
     left_out = words.count(logged.of_unknown_age, "life", "lives")
     st.caption(plain(f"{use} Left out: {left_out} of unknown age." if logged.of_unknown_age else use))

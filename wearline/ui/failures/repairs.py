@@ -56,7 +56,10 @@ def show_repairs(study: RepairStudy, currency: str = "") -> None:
     worsening = assets.loc[assets["Trend"] == "Worsening", "Asset"].tolist()
     if worsening and len(assets) > 1:
         more = [f"{len(worsening) - _MOST_NAMED:,} more"] if len(worsening) > _MOST_NAMED else []
-        widgets.answer(f"Getting worse: {words.listing(worsening[:_MOST_NAMED] + more)}.", "caution")
+        widgets.answer(
+            f"Breaking down more often: {words.listing(worsening[:_MOST_NAMED] + more)}.",
+            "caution",
+        )
     _show_figures(study)
     counted = mean_cumulative(study.streams, CONFIDENCE)
     side_by_side(
@@ -100,6 +103,8 @@ def _show_figures(study: RepairStudy) -> None:
         values["With planned stops"] = words.percent(study.utilisation, 3)
     widgets.figures(values, _HELPS)
     notes = [f"{RANGE}s, at a steady rate: {'; '.join(ranges)}.", trend_figures(study)]
+    if study.in_bursts:
+        notes.append("Breakdowns come in bursts, so the true ranges are wider than those shown.")
     if study.unplaced:
         notes.append(f"The rates leave out {words.count(study.unplaced, 'breakdown')} that opened a record.")
     if silent := sum(log.went_silent for log in study.logs):
@@ -137,6 +142,6 @@ def _show_law_behind(study: RepairStudy, counted: MeanCumulative) -> None:
         st.caption(
             "From the renewal equation. It holds only if every repair leaves the asset as good as new."
         )
-        ages = np.linspace(0, min(counted.ages[-1], 4 * study.mtbf.mean), 81)
+        ages = np.linspace(0, min(counted.ages[-1], 3 * study.mtbf.mean), 13)
         expected = np.interp(ages, np.append(0.0, counted.ages), np.append(0.0, counted.mean))
         style.show(repair_charts.law_behind_chart(law_behind_counts(ages, expected), study.unit))
