@@ -13,6 +13,12 @@ from analytics.test_plans.plans import Plan, require_confidence, require_constan
 from analytics.test_plans.sample_sizes import least
 
 
+def require_shape(shape: float) -> None:
+    """Beyond these, lives overflow the range of numbers."""
+    if not 0.1 <= shape <= 100:
+        raise ModelError(f"The Weibull shape must lie from 0.1 to 100, not {shape:g}.")
+
+
 @dataclass(frozen=True)
 class Claim:
     """This share of units survives `mission`. The Weibull `shape` carries that to tests of other lengths."""
@@ -26,7 +32,7 @@ class Claim:
         require_uncertain("reliability to show", self.reliability)
         require_positive("time to survive", self.mission)
         require_confidence(self.confidence)
-        require_positive("Weibull shape", self.shape)
+        require_shape(self.shape)
 
     @property
     def mean_life(self) -> float:

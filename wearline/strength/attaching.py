@@ -15,7 +15,9 @@ def attach(workspace: Workspace, finding: Finding, part: str = "") -> AttachedIn
     if math.isinf(finding.life):
         raise RecordsError("This study sets no limit on the part's life, so there is no index to attach.")
     study = f"{finding.study}, {part.strip()}" if part.strip() else finding.study
-    attached = AttachedIndex(finding.subject.asset, study, finding.guaranteed_age, finding.basis)
+    attached = AttachedIndex(
+        finding.subject.asset, study, finding.guaranteed_age, finding.basis, finding.subject.new_at
+    )
     workspace.store.save(ATTACHED_INDICES, attached.key, attached, workspace.actor)
     workspace.refresh()
     return attached

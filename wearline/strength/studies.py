@@ -40,7 +40,8 @@ class Finding:
 
     @property
     def index(self) -> float:
-        return safety_index(self.guaranteed_age, self.subject.age)
+        new_at = self.subject.new_at
+        return safety_index(self.guaranteed_age - new_at, self.subject.age - new_at)
 
     @property
     def sentence(self) -> str:

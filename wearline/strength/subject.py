@@ -17,6 +17,7 @@ class Subject:
     allowed_probability: float = 0.01
     age_unit: str = "hours"
     asset: str | None = None  # None in a worked case
+    renewed: float | None = None  # where the part was new, if that was before `since`
 
     def __post_init__(self) -> None:
         require_not_negative("age now", self.age)
@@ -27,6 +28,10 @@ class Subject:
                 f"The study cannot count from age {self.since:g}: the age now is only {self.age:g}."
             )
 
+    @property
+    def new_at(self) -> float:
+        return self.since if self.renewed is None else min(self.renewed, self.since)
+
 
 def subject_of(history: History, settings: Settings) -> Subject:
     """Counted from the asset's last renewal, with the probability that its criticality allows."""
@@ -34,9 +39,11 @@ def subject_of(history: History, settings: Settings) -> Subject:
         raise ModelError(
             f"The age of {history.asset.code} is not known. Record a reading of its counter first."
         )
+    renewed = min(history.spans()[-1].start, history.age_now)
     return Subject(
         age=history.age_now,
-        since=min(history.spans()[-1].start, history.age_now),
+        since=renewed,
+        renewed=renewed,
         allowed_probability=settings.allowed_probability[history.asset.criticality],
         age_unit=history.clock.age_unit,
         asset=history.asset.code,

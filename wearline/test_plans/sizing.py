@@ -45,7 +45,7 @@ def size_measurement(test: Measurement, rig: Rig) -> Sizing:
     plan, failures = test.plan, test.failures
     units = test.units_to_be_sure(rig.duration) if plan.timed else failures if plan is Plan.NUN else rig.units
     usual, long = test.duration(units), test.duration(units, _OFTEN)
-    figures = {"Units on test": units, "Failures needed": failures}
+    figures: dict[str, float] = {"Units on test": units, "Failures needed": failures}
     aim = (
         f"to know the mean life within {words.percent(test.relative_error)} "
         f"with {words.percent(test.confidence)} confidence"
@@ -68,7 +68,7 @@ def size_measurement(test: Measurement, rig: Rig) -> Sizing:
     figures[f"Running time, {rig.age_unit}"] = length
     curve = _units_against_time(test, rig, units)
     text += _repairs(plan, rig, length, test.law.mean_life())
-    return Sizing(text, dict(figures), curve, (units, usual))
+    return Sizing(text, figures, curve, (units, usual))
 
 
 def size_demonstration(test: Demonstration, rig: Rig) -> Sizing:

@@ -36,6 +36,7 @@ def test_a_renewed_part_is_guaranteed_from_its_renewal():
     subject = Subject(age=7000, since=6500, age_unit="km")
     finding = study_fatigue(SNCurve(100, 2e6, 3), spectrum_table([100], [2e5]), 100, subject)
     assert (finding.guaranteed_age, finding.figures["Damage so far"]) == pytest.approx((7500, 0.5))
+    assert finding.index == pytest.approx(-np.log10(0.5))
     assert finding.sentence.startswith("The part is good for another 500 km, until age 7,500 km.")
 
 

@@ -70,6 +70,6 @@ def _chart(study: Study, curves: pd.DataFrame, column: str, title: str) -> go.Fi
         style.mark_position(chart, study.advised_days, "advised", style.GREEN, "solid")
     if column == "trustworthiness" and study.case.trustworthiness:
         required = [study.case.trustworthiness] * 2
-        line = {"dash": "dot", "color": style.RED, "width": 1.5}
-        chart.add_scatter(x=[0, max(marks) * 2], y=required, name="Required", mode="lines", line=line)
+        dotted = {"dash": "dot", "color": style.RED, "width": 1.5}
+        chart.add_scatter(x=[0, max(marks) * 2], y=required, name="Required", mode="lines", line=dotted)
     return chart

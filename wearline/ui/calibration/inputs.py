@@ -1,5 +1,6 @@
 """What the Calibration page asks for. It opens on the worked case."""
 
+from collections.abc import Iterable
 from statistics import median
 from typing import NamedTuple
 
@@ -80,17 +81,17 @@ def _stated(workspace: Workspace, asset_class: str | None) -> _Start:
     assets = [history.asset for history in figures_of(workspace, asset_class).histories.values()]
     adopted = workspace.store.load(CALIBRATION_PERIODS)
     periods = [adopted[asset.code].period_days for asset in assets if asset.code in adopted]
-    stated = (
-        periods or [asset.current_interval_days for asset in assets],
-        [asset.inspection_cost for asset in assets],
-        [asset.planned_cost for asset in assets],
-    )
+    stated_periods, worked = (asset.current_interval_days for asset in assets), _Start()
     return _Start(
-        *(
-            median([*filter(None, values)] or [worked])
-            for values, worked in zip(stated, _Start(), strict=True)
-        )
+        _middle(periods) or _middle(stated_periods) or worked.period_days,
+        _middle(asset.inspection_cost for asset in assets) or worked.check_cost,
+        _middle(asset.planned_cost for asset in assets) or worked.repair_cost,
     )
+
+
+def _middle(values: Iterable[float | None]) -> float | None:
+    stated = [value for value in values if value]
+    return median(stated) if stated else None
 
 
 def _ask_laws(workspace: Workspace, asset_class: str | None) -> tuple[LifeLaw | _Typed, LifeLaw | _Typed]:

@@ -58,7 +58,7 @@ def _row(study: AttachedIndex, asset: AssetAssessment | None) -> dict[str, str]:
         "Study": study.study,
         "Guaranteed until": words.counter(study.guaranteed_age, asset.age_unit if asset else ""),
         "Safety index now": words.UNKNOWN
-        if age is None
-        else index_in_words(safety_index(study.guaranteed_age, age)),
+        if age is None or age < study.since
+        else index_in_words(safety_index(study.guaranteed_age - study.since, age - study.since)),
         "Basis": study.basis,
     }

@@ -17,7 +17,7 @@ _HELPS = {
     "Handbook starting index": "log10 of the mean life in hours. It is no guarantee: 63 % fail sooner.",
     "Damage so far": "The part is used up at 100 %.",
 }
-_INDEX = r"The safety index is $\log_{10}(\text{guaranteed age}/\text{age now})$."
+_INDEX = r"The safety index is $\log_{10}(\text{guaranteed age}/\text{age now})$, both from the renewal."
 _FORMULAS = {
     LOAD_AND_STRENGTH: r"""
 Strength (mean $Y$, spread $s_Y$) and load ($y$, $s_y$) are normal. With $v$ lost per unit of age at each

@@ -57,9 +57,9 @@ def choose_source(workspace: Workspace) -> Source:
         code = st.selectbox(
             "Asset", codes, None, placeholder="The worked case", key="asset", bind="query-params", width=260
         )
-        if code is None:
+        history = workspace.history(code) if code else None
+        if history is None:
             return Source()
-        history = workspace.history(code)
         parameter = st.selectbox(
             "Take figures from its readings of",
             list(history.series),
@@ -80,5 +80,6 @@ def choose_source(workspace: Workspace) -> Source:
         return Source(subject)
     series = history.series[parameter]
     since = min(history.spans(series.limits.component)[-1].start, subject.age)
-    forecasts = {watched.parameter: watched.forecast for watched in workspace.detail(code).parameters}
-    return Source(replace(subject, since=since), series, forecasts.get(parameter))
+    detail = workspace.detail(history.asset.code)
+    forecasts = {watched.parameter: watched.forecast for watched in detail.parameters} if detail else {}
+    return Source(replace(subject, since=since, renewed=since), series, forecasts.get(parameter))
