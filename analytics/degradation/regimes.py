@@ -59,19 +59,21 @@ def learn_regimes(lives: Sequence[Life], names: Sequence[str]) -> Regimes | None
             [(names[at], borders) for at, borders in settings.items()], list(table.T[list(settings)])
         )
 
-    sensors = table[:, [at not in candidates for at in levels]]
-    if not candidates or not (sensors.size and np.ptp(sensors, axis=0).any()):
+    if not candidates:
         return None
-    sensors = sensors[:, np.ptp(sensors, axis=0) > 0]
+    varies = np.ptp(table, axis=0) > 0
+    loose = varies & [at not in candidates for at in levels]
+    sensors = table[:, loose if loose.any() else varies]
     left = sensors.var(axis=0)
+    least = 1e-12 * left
     while trials := {at: codes_with({**chosen, at: candidates[at]}) for at in candidates if at not in chosen}:
         timeless = [at for at in trials if _within(used[:, None], trials[at])[0] > 0.9 * used.var()]
-        shares = {at: float(np.median(_within(sensors, trials[at]) / left)) for at in timeless}
+        shares = {at: float(np.median((_within(sensors, trials[at]) + least) / left)) for at in timeless}
         best = min(shares, key=shares.__getitem__, default=None)
         if best is None or shares[best] > _MOST_LEFT:
             break
         chosen[best] = candidates[best]
-        left = np.maximum(_within(sensors, trials[best]), 1e-200)
+        left = _within(sensors, trials[best]) + least
     if not chosen:
         return None
     return _measured(tuple((names[at], chosen[at]) for at in chosen), codes_with(chosen), names, table)
@@ -132,7 +134,7 @@ def _measured(
     sds = np.array([table[codes == code].std(axis=0) for code in seen])
     gains = np.clip(np.median(sds, axis=0) / np.maximum(sds, 1e-100), 0.4, 2.5)
     varies = sds.max(axis=0) > 1e-10 * np.abs(means).max(axis=0)
-    kept = [at for at, name in enumerate(names) if varies[at] and name not in dict(settings)]
+    kept = np.flatnonzero(varies).tolist()
     return Regimes(
         settings,
         seen,

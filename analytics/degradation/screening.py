@@ -6,7 +6,7 @@ import numpy as np
 
 from analytics.arrays import FloatArray, IntArray
 from analytics.degradation.lives import Track
-from analytics.degradation.strays import find_stopped, find_wild, middle, noise_of
+from analytics.degradation.strays import LEAP, find_stopped, find_wild, middle, noise_of
 
 _MOST_RENEWALS = 200
 
@@ -42,28 +42,30 @@ class Screened:
 
 def screen(track: Track, limit_is_failure: bool = True) -> Screened:
     """A learned limit is only where failures tend to come, so passing it is no failure."""
-    kept = np.flatnonzero(np.isfinite(track.values) & np.isfinite(track.ages))
+    kept = np.isfinite(track.values + track.ages).nonzero()[0]
     sides = [
         (sign, float(limit))
         for sign, limit in ((1, track.upper_limit), (-1, track.lower_limit))
         if limit is not None
     ]
     stopped = None
-    is_stopped = find_stopped(track.values[kept], track.lower_limit is not None and track.lower_limit > 0)
+    ages, values = (one[kept].astype(float, copy=False) for one in (track.ages, track.values))
+    is_stopped = find_stopped(values, track.lower_limit is not None and track.lower_limit > 0)
     if is_stopped is not None:
         stopped, kept = kept[is_stopped], kept[~is_stopped]
-    ages, values = track.ages[kept].astype(float), track.values[kept].astype(float)
+        ages, values = ages[~is_stopped], values[~is_stopped]
     if not len(kept):
         return Screened(Stretch(ages, values, *(sides[0] if sides else (1, None))), (), None, stopped)
 
     noise, start = noise_of(values), middle(values[:3])
     room = min((abs(limit - start) for _, limit in sides), default=0.0)
-    strays = find_wild(ages, values, noise, room)
+    is_smooth = len(values) < 3 or np.abs(values[1:] - values[:-1]).max() <= LEAP * noise
+    strays = [] if is_smooth else find_wild(ages, values, noise, room)
     wild, last = kept[strays].tolist(), (float(ages[-1]), float(values[-1]))
     if strays:
         ages, values, kept = np.delete(ages, strays), np.delete(values, strays), np.delete(kept, strays)
 
-    firsts = [0, *_renewals(values, noise, room, sides)]
+    firsts = [0] if is_smooth else [0, *_renewals(values, noise, room, sides)]
     stretches = [
         _stretch(ages[first:end], values[first:end], sides, float(ages[first]) if first else 0.0)
         for first, end in zip(firsts, [*firsts[1:], len(ages)], strict=True)
@@ -149,7 +151,7 @@ def _renewals(values: FloatArray, noise: float, room: float, sides: list[tuple[i
     if len(values) < 5:
         return []
     steps = values[1:] - values[:-1]
-    least = max(6 * noise, 0.25 * (room or float(np.ptp(values))))
+    least = max(LEAP * noise, 0.25 * (room or float(np.ptp(values))))
     drops = np.flatnonzero(np.abs(steps) > least) + 1
     if len(drops) > _MOST_RENEWALS:
         return []

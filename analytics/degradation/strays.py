@@ -4,13 +4,14 @@ import numpy as np
 
 from analytics.arrays import BoolArray, FloatArray
 
-_WILD = 6.0  # noise standard deviations
+LEAP = 6.0  # a step of more noise standard deviations is not scatter
 _AROUND = np.array([-4, -3, -2, 1, 2, 3])
 
 
 def middle(values: FloatArray) -> float:
     """The median, without the overhead of `np.median`, which would dominate on short series."""
-    ordered, count = np.sort(values), len(values)
+    count = len(values)
+    ordered = sorted(values.tolist()) if count < 16 else np.sort(values)
     return float(ordered[count // 2] + ordered[(count - 1) // 2]) / 2
 
 
@@ -56,7 +57,7 @@ def find_wild(ages: FloatArray, values: FloatArray, noise: float, room: float) -
         return []
     steps = values[1:] - values[:-1]
     sizes = np.abs(steps)
-    floor = max(_WILD * noise, 0.03 * room)
+    floor = max(LEAP * noise, 0.03 * room)
     if sizes.max() <= floor:
         return []
     excess = np.minimum(sizes[:-1], sizes[1:]) * (steps[:-1] * steps[1:] < 0)
