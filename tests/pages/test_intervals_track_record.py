@@ -84,5 +84,4 @@ def test_the_track_record_answers_and_follows_the_prices():
     sound(labelled(page.number_input, "Cost of a failure").set_value(1000).run())
     assert "more than running to failure" in text(page)
     sound(labelled(page.toggle, "Replay every class").set_value(True).run())
-    assert [row.replace("\\", "") for row in page.table[-1].value.index] == [name, "unclassified"]
-    assert name not in page.table[-1].value.index
+    assert page.dataframe[-1].value.index.tolist() == [name, "unclassified"]

@@ -112,7 +112,3 @@ class Case:
 
     def span(self, length: float) -> str:
         return words.quantity(length, self.age_unit)
-
-    def yearly(self, rate: float) -> str:
-        """A cost rate of one asset as money a year for the whole class."""
-        return words.money(rate * self.per_year * self.assets, self.currency)

@@ -40,11 +40,15 @@ def finding(study: Study, strategy: Strategy) -> str:
         advice += f" (about {words.duration(strategy.interval / case['usage'])})"
     saving, today = study.rate_today(strategy) - strategy.cost_rate, todays_practice(study)
     against = f"today's practice ({today[0].lower()}{today[1:]})"
-    amount = f"about {case.yearly(abs(saving))} a year for {words.count(case.assets, 'asset')}"
+    amount = f"about {study.yearly(abs(saving))} a year for {words.count(case.assets, 'asset')}"
     if abs(saving) <= 0.01 * strategy.cost_rate:
         return f"{advice}. That costs about the same as {against}."
+    if saving < 0 and study.goes_by_the_log and strategy is study.usual:
+        return (
+            f"{advice}. Today's practice, as logged, has cost no more, so the records show nothing to save."
+        )
     if saving < 0:
-        return f"{advice}. That costs {amount} more than {against}."
+        return f"{advice}. That costs more than {against}, by {amount}."
     if math.isinf(saving):
         return f"{advice}. Left as it is, the asset would cost more every year."
     return f"{advice}. That saves {amount} against {against}."
@@ -55,9 +59,7 @@ def cautions(study: Study, strategy: Strategy) -> list[str]:
     case, said = study.case, []
     if guesses := study.assumed(strategy):
         listed = words.listing([label[0].lower() + label[1:] for label in guesses])
-        said.append(
-            f"Assumed, not from your records: {listed}. Correct them under Inputs before you rely on this."
-        )
+        said.append(f"Assumed, not from your records: {listed}. Check the Inputs before you rely on this.")
     if "life" in study.situation.inputs and not case.is_entered("life", "shape"):
         said += case.doubts
     if case.renewed_on_condition and study.situation.today == "replaced_at":

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, field
 
 from analytics.errors import ModelError
+from wearline import words
 from wearline.intervals.case import Case
 from wearline.intervals.strategy import Situation, Strategy
 
@@ -53,6 +54,17 @@ class Study:
             planned, failed = self.case.logged_renewals
             return planned * self.case.price("planned") + failed * self.case.price("failure")
         return self._yardstick(strategy).cost.rate_at(self.today)
+
+    def rounded(self, yearly: float) -> float:
+        """A year's money, to the third digit of the usual cost: a saving is known no better than that."""
+        cost = self.usual.cost_rate * self.case.per_year * self.case.assets
+        if not (0 < cost < math.inf and math.isfinite(yearly)):
+            return yearly
+        return round(yearly, 2 - math.floor(math.log10(cost))) + 0.0
+
+    def yearly(self, rate: float) -> str:
+        """A cost rate of one asset as money a year for the whole class."""
+        return words.money(self.rounded(rate * self.case.per_year * self.case.assets), self.case.currency)
 
     def stoppage(self, strategy: Strategy, interval: float | None) -> tuple[float, float]:
         """Hours stopped a year for one asset, and availability. NaN where the strategy cannot tell."""

@@ -19,7 +19,8 @@ from wearline.track_record.lessons import are_dated, lessons, one_component
 from wearline.track_record.replay import Replay, replay
 
 MOST_FAILED, MOST_UNFINISHED = 70, 30
-_WORK_BUDGET = 1200  # series, each counted once more for every 2,000 readings
+# A life takes 1 for each series, for each 2,000 readings of it, and for each 40 events of its asset.
+_WORK_BUDGET = 1200
 _LEAST_SHARE = 0.15
 
 
@@ -36,6 +37,7 @@ class TrackRecord:
     is_dated: bool
     lives: int
     failures: int
+    of_unknown_age: int  # logged failures that are not among those
     replays: tuple[Replay, ...]
     currency: str
     price_inputs: dict[str, Input]  # by kind of work, lost output included
@@ -89,6 +91,7 @@ def track_record(
     lives_of = {history: past_lives(history, component) for history in views}
     histories = [history for history, own in lives_of.items() if own]
     lives = [life for own in lives_of.values() for life in own]
+    failures = sum(life.failed for life in lives)
     taught = list(lessons(histories, lives)) if lives else []
     usage = [history.clock.usage_per_day for history in histories if history.clock.usage_per_day]
     return TrackRecord(
@@ -100,7 +103,8 @@ def track_record(
         usage_per_day=float(np.mean(usage)) if usage else None,
         is_dated=are_dated(histories),
         lives=len(lives),
-        failures=sum(life.failed for life in lives),
+        failures=failures,
+        of_unknown_age=max(subject.renewals("failed") - failures, 0),
         replays=tuple(replay(_sample(lives), component, taught, settings, progress)),
         currency=settings.currency,
         price_inputs=_price_inputs(subject, settings),
@@ -109,7 +113,10 @@ def track_record(
 
 def _sample(lives: Sequence[PastLife]) -> list[tuple[PastLife, float]]:
     """Evenly spread among the failed lives and among the rest, each with the number that it stands for."""
-    work = [len(life.history.series) * (1 + len(life.readings) / 2000) for life in lives]
+    work = [
+        len(life.history.series) * (1 + len(life.readings) / 2000) + len(life.history.events) / 40
+        for life in lives
+    ]
     affordable = _WORK_BUDGET / max(float(np.mean(work or [0.0])), 1.0) / (MOST_FAILED + MOST_UNFINISHED)
     chosen = []
     for failed, most in ((True, MOST_FAILED), (False, MOST_UNFINISHED)):

@@ -3,6 +3,7 @@
 import math
 
 from wearline import words
+from wearline.failures.class_laws import ENOUGH_FAILURES
 from wearline.intervals.case import DAYS_A_YEAR
 from wearline.track_record.accuracy import FEWEST_FAILURES
 from wearline.track_record.costs import Costs, Outcome
@@ -45,7 +46,7 @@ def is_overconfident(record: TrackRecord) -> bool:
 def accuracy_words(record: TrackRecord) -> str:
     found = record.accuracy
     if not record.failures:
-        return "I can't tell yet, because no life on record has failed or reached its limit."
+        return "I can't tell yet, because no life is on record from its start to a failure or its limit."
     if found.lives < FEWEST_FAILURES:
         had = f"only {found.lives}" if found.lives else "none"
         return (
@@ -98,6 +99,8 @@ def cost_words(record: TrackRecord) -> str:
 
     def against(other: Outcome) -> str:
         gap = followed / other.cost_rate - 1
+        if gap > 1:
+            return f"{words.number(1 + gap, 2)} times as much as"
         return (
             "about the same as"
             if abs(gap) < _SAME_COST
@@ -110,7 +113,8 @@ def cost_words(record: TrackRecord) -> str:
     said += (
         f", and {against(found.best_fixed)} the best fixed interval, which only hindsight could have picked."
     )
-    if followed > _FAR_DEARER * found.fixed_age.cost_rate and found.fixed_age.interval:
+    is_beaten = found.fixed_age.interval and followed > _FAR_DEARER * found.fixed_age.cost_rate
+    if is_beaten and len(record.failed) >= ENOUGH_FAILURES:
         return f"{said} A fixed replacement age looks worth adopting on the Intervals page."
     return said
 
@@ -177,6 +181,10 @@ def assumptions(record: TrackRecord) -> list[str]:
         )
     if record.assets > MOST_TEACHERS:
         notes.append(f"The replay learned from at most {MOST_TEACHERS} of the {record.assets:,} assets.")
+    if record.of_unknown_age:
+        notes.append(
+            f"Left out, the part's age being unknown: {words.count(record.of_unknown_age, 'failure')}."
+        )
     if record.other_assets:
         notes.append(
             f"Left out for counting age in another unit: {words.count(record.other_assets, 'asset')}."

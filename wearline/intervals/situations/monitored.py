@@ -1,12 +1,13 @@
 """It is monitored: take readings, and replace it once the level passes a warning."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 
 from analytics.errors import ModelError
 from analytics.intervals.on_condition import SHRINK_FACTORS, WARNING_SHARES, OnCondition, Watched, Wear
+from analytics.intervals.tradeoff import Tradeoff
 from analytics.life_law import LifeLaw
 from wearline import words
 from wearline.intervals.case import Case
@@ -42,6 +43,10 @@ def _recipes(case: Case) -> Recipes:
     def warning(share: float) -> str:
         return f"Replace once the level is {words.percent(share)} of the way from new to its limit."
 
+    def at_the_bounds(shrink: float, share: float) -> Iterator[Tradeoff]:
+        for law in case.laws[1::2]:
+            yield OnCondition(_part(case, law), _CYCLES_OF_A_VARIANT).cost(shrink, share, *prices)
+
     def as_warned_today() -> Strategy:
         if not 0 < case["warning"] < 1:
             raise ModelError(f"“{case.inputs['warning'].label}” must lie above 0 and below 100 %.")
@@ -56,10 +61,7 @@ def _recipes(case: Case) -> Recipes:
             warning(share)
             if cost.interval
             else "Readings would cost more than the failures that they prevent.",
-            variants=lambda: (
-                OnCondition(_part(case, law), _CYCLES_OF_A_VARIANT).cost(1.0, share, *prices)
-                for law in case.laws[1::2]
-            ),
+            variants=lambda: at_the_bounds(1.0, share),
         )
 
     @cache
@@ -74,6 +76,7 @@ def _recipes(case: Case) -> Recipes:
             downtime,
             "inspect",
             note,
+            variants=lambda: at_the_bounds(policy.shrink, policy.warning_share),
             surface=policy,
         )
         if policy.shrink == 1:

@@ -1,7 +1,5 @@
 """The answer, its chart, and the strategies side by side."""
 
-import math
-
 import streamlit as st
 
 from analytics.intervals.compromise import best_compromise
@@ -65,8 +63,8 @@ def show_answer(found: Study, name: str) -> None:
     values = {
         "Interval": case.span(strategy.interval) if strategy.interval else "None",
         "Within 5 % of the least cost": report.band_words(found, strategy),
-        "Cost a year": case.yearly(strategy.cost_rate),
-        "Saving a year over today": case.yearly(found.rate_today(strategy) - strategy.cost_rate),
+        "Cost a year": found.yearly(strategy.cost_rate),
+        "Saving a year over today": found.yearly(found.rate_today(strategy) - strategy.cost_rate),
         "Down a year, each": words.quantity(hours, "hours", 2),
         "Availability": words.percent(availability, 3),
     }
@@ -137,8 +135,7 @@ def show_comparison(found: Study) -> None:
     table = report.comparison(found).drop(columns=["Interval", "Unit"]).set_index("Strategy")
     table["Availability, %"] = [words.percent(value / 100, 3) for value in table["Availability, %"]]
     money = ["Cost a year", "Saving over today", "Saving over doing nothing"]
-    if (least := table["Cost a year"].min()) > 0:
-        table[money] = table[money].round(2 - math.floor(math.log10(least))) + 0.0
+    table[money] = table[money].map(found.rounded)
     shown = table.map(lambda cell: plain(cell if isinstance(cell, str) else words.number(cell)))
     apart = {name: f"{name} †" for name, one in found.strategies.items() if one.own_terms}
     st.table(shown.rename(index=apart, columns={"Availability, %": "Availability"}), border="horizontal")

@@ -20,7 +20,7 @@ _MARKS = {True: ("“90 % sure” life held", style.BLUE, "circle"), False: ("Fa
 
 
 def error_chart(record: TrackRecord) -> go.Figure:
-    chart = style.figure("Life used, %", "Forecast less truth, % of the life")
+    chart = style.figure("Life used, %", "Error, % of the whole life")
     checks = [
         (check, label(tables.life_name(record, one))) for one in record.failed for check in checks_of(one)
     ]
@@ -32,7 +32,7 @@ def error_chart(record: TrackRecord) -> go.Figure:
             text=[life for _, life in own],
             name=name,
             mode="markers",
-            marker={"color": colour, "symbol": symbol, "size": 7, "opacity": 0.45 if held else 0.8},
+            marker={"color": colour, "symbol": symbol, "size": 7, "opacity": 0.65 if held else 0.9},
             hovertemplate="%{text}<br>%{y:+.0f} % at %{x:.0f} % of its life<extra></extra>",
         )
     stages = record.accuracy.stages
@@ -45,7 +45,7 @@ def error_chart(record: TrackRecord) -> go.Figure:
         hovertemplate="Median %{y:+.0f} %<extra></extra>",
     )
     chart.add_hline(0, line={"color": style.GREY, "width": 1.5})
-    return chart.update_xaxes(range=[0, 100])
+    return chart.update_xaxes(range=[0, 100]).update_layout(showlegend=True)
 
 
 def life_chart(record: TrackRecord, replay: Replay) -> go.Figure:

@@ -49,7 +49,5 @@ def show_all_classes(workspace: Workspace) -> None:
                 row[:] = tables.summary_row(replayed(workspace, asset_class, component))
             rows.append(row)
     bar.empty()
-    st.table(
-        pd.DataFrame(rows, columns=tables.SUMMARY_COLUMNS).map(plain).set_index("Class"), border="horizontal"
-    )
+    st.dataframe(pd.DataFrame(rows, columns=tables.SUMMARY_COLUMNS).set_index("Class"), height="content")
     st.caption("Wearline's cost is given as a share of the other's: under 100 % is cheaper.")
