@@ -92,3 +92,11 @@ def test_public_plant_exports_import_unedited(shared_data, visit, server):
         manager.click("Use these answers")
     import_them(manager)
     assert "Readings: 34,547 new." in manager.text()
+
+    manager.open("/failures?class=model3")
+    assert "Weibull shape" in manager.text()
+    manager.open("/failures?class=Excavator")
+    assert "5,331" in manager.text()
+    assert "Cost by year" in manager.text()
+    manager.open("/asset?asset=machine+temperature&view=Crossings")
+    assert "counted" in manager.text().lower()

@@ -16,6 +16,11 @@ TOPICS = {
         "Readings are compared with the bare number. Write the limit in the unit of its readings.",
         "Limits",
     ),
+    "direction": Topic(
+        "Limits with no direction",
+        "It was worked out from the readings. Say whether the level rises or falls as the part wears.",
+        "Limits",
+    ),
     "unlogged renewal": Topic(
         "Renewals that nobody logged",
         "If the part was renewed, record the replacement on the asset's page. If not, check the sensor.",

@@ -19,15 +19,15 @@ from wearline.ui.text import plain
 
 _ACROSS, _COLUMNS_AT_ONCE = 3, 24
 _ROLE_NAMES = {
-    "timestamp": "Date, or date and time",
-    "age": "Age counter (hours, cycles, km)",
+    "timestamp": "Date",
+    "age": "Age counter",
     "point": "Measuring point",
     "event": "Type of event",
     "mode": "Failure mode",
     "downtime_hours": "Downtime",
     "upper": "Upper limit",
     "lower": "Lower limit",
-    MEASUREMENT: "Values of one parameter",
+    MEASUREMENT: "A measurement",
     IGNORE: "Not used",
 }
 _KINDS = {kind: kind.capitalize() for kind in COLUMNS if kind != "lives"} | {IGNORE: "Leave it out"}

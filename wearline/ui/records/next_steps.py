@@ -55,7 +55,8 @@ def show_next_steps(imported: Imported) -> None:
         link("failures", "See how this equipment fails, and what it costs")
     if len(imported.measured) == 1:
         (code,) = imported.measured
-        link("asset", plain(f"See the readings of {code}, and how often they cross a level"), asset=code)
+        link("asset", plain(f"See the readings of {code}"), asset=code)
+        link("asset", "See how often they cross a level", asset=code, view="Crossings")
     if imported.lacks_limits:
         link("records", "Set limits, so that remaining life can be forecast", view="Limits")
     link("overview", "See which machines need attention")
