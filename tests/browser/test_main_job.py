@@ -45,7 +45,7 @@ def test_uploaded_files_reach_another_browser_after_a_restart(visit, server):
     plan = pd.read_csv(io.BytesIO(planner.download("Download CSV")), parse_dates=["due_date"])
     assert set(plan["asset"]) == {"M-1", "M-2", "M-3", "M-4", "S-1", "S-2"}
     assert list(plan.iloc[0][["asset", "task", "priority"]]) == ["M-1", "replace", "urgent"]
-    assert plan["due_date"].is_monotonic_increasing
+    assert plan.query("overdue == 'no'")["due_date"].is_monotonic_increasing
 
 
 def wearing_part(server):

@@ -3,9 +3,10 @@ from datetime import date, timedelta
 import pytest
 
 from data.records import Records
-from data.roles import Role
+from data.roles import COMMAND_LINE, Role
 from tests.pages.running import labelled, open_page, press, sound, stored, text
 from wearline.decisions import PINS, load_settings
+from wearline.workspace import Workspace
 
 
 def plant(count):
@@ -71,3 +72,12 @@ def test_an_empty_installation_can_be_given_its_time_zone_before_any_upload():
     labelled(page.selectbox, "Time zone").set_value("Europe/Kyiv")
     press(page, "Save settings")
     assert load_settings(stored(plant(1))).time_zone == "Europe/Kyiv"
+
+
+def test_work_moves_back_to_a_working_day():
+    store, page = stored(plant(1)), open_page("plan", view="Working days")
+    only_day = (date.today() + timedelta(days=3)).weekday()
+    page.get("button_group")[0].set_value([only_day])
+    press(page, "Save working days")
+    (asset,) = Workspace(store, COMMAND_LINE).assessment().assets
+    assert asset.next_inspection.day == date.today() + timedelta(days=3)

@@ -32,6 +32,7 @@ class Crossings:
     levels: FloatArray
     counted_rates: FloatArray
     normal_rates: FloatArray
+    rice_rates: FloatArray  # with the crossings between two readings
     tail_rates: FloatArray | None  # where peaks are heavier than the normal law's; NaN below the peaks
 
     @property
@@ -81,6 +82,7 @@ def crossings_of(ages: FloatArray, values: FloatArray, sign: int, level: float, 
         levels=sign * heights,
         counted_rates=np.array([signal.counted_rate(one) for one in heights]),
         normal_rates=signal.gaussian_rate(heights),
+        rice_rates=signal.rice_rate(heights),
         tail_rates=np.where(heights > tail.threshold, tail.rate(heights) / signal.step, np.nan)
         if tail
         else None,

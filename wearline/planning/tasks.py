@@ -62,7 +62,7 @@ def asset_label(code: str, name: str) -> str:
 
 
 def build_plan(assessment: Assessment, decisions: Decisions) -> tuple[Task, ...]:
-    """Overdue work first, then by date, then the work that has an age but no date."""
+    """Overdue work first, urgent at its head, then by date, then the work that has an age but no date."""
     today = assessment.as_of
     policies = {(one.asset_class, one.component) for one in decisions.policies if one.action != "inspect"}
     tasks = [task for asset in assessment.assets for task in _tasks_of(asset, policies, today)]
@@ -70,9 +70,12 @@ def build_plan(assessment: Assessment, decisions: Decisions) -> tuple[Task, ...]
         due = _calibration(period, decisions.settings)
         tasks.append(_task(code, assessment.by_code.get(code), "calibrate", due, today))
     # The sort is stable, so that ties keep the assessment's order of urgency.
-    return tuple(
-        sorted(tasks, key=lambda task: (not task.overdue, task.due.day or date.max, _RANKS[task.priority]))
-    )
+    return tuple(sorted(tasks, key=_order))
+
+
+def _order(task: Task) -> tuple[int, date, int]:
+    rank = _RANKS[task.priority]
+    return rank if task.overdue else len(_RANKS), task.due.day or date.max, rank
 
 
 def _tasks_of(asset: AssetAssessment, policies: Collection[tuple[str, str]], today: date) -> Iterator[Task]:

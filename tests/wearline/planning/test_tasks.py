@@ -121,3 +121,8 @@ def test_a_replacement_stays_one_calendar_entry_once_the_inspection_before_it_is
     _, before = plan(asset("A", due(2), state, other_work=(replacement,)), policies=policies)
     (after,) = plan(asset("A", replacement, state), policies=policies)
     assert before.slot == after.slot
+
+
+def test_a_failed_asset_heads_the_overdue_work():
+    tasks = plan(asset("A", due(-30), "inspect"), asset("B", due(-1, "replace"), "failed"))
+    assert [task.asset for task in tasks] == ["B", "A"]

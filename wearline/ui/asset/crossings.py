@@ -204,6 +204,13 @@ def rate_chart(subject: Subject, watched: Watched, found: Crossings) -> go.Figur
         mode="lines",
         line={"color": style.BLUE},
     )
+    chart.add_scatter(
+        x=found.levels,
+        y=scale * found.rice_rates,
+        name="By Rice's formula",
+        mode="lines",
+        line={"color": style.GREY, "dash": "dot"},
+    )
     if found.tail_rates is not None:
         line = {"color": style.TEAL, "dash": "dash"}
         chart.add_scatter(
