@@ -69,6 +69,24 @@ def logged_demand(figures: ClassFigures, days: float, component: str | None = No
     return steady_demand(1, sum(rates), days) if rates else None
 
 
+def demand_to_stock_for(fleet: FleetDemand, logged: Demand | None, confidence: float) -> tuple[Demand, str]:
+    """The forecasts' demand, unless an average period of the log would already use that stock up."""
+    stock = fleet.total.stock(confidence)
+    if logged and logged.expected > stock and logged.stock(confidence) > stock:
+        return logged, (
+            "That goes by the log's average use, in which parts may be changed before they fail. "
+            f"Forecast failures and the replacements in the Plan alone would take {stock:,}."
+        )
+    notes = []
+    if fleet.untold:
+        notes.append(
+            f"This leaves out {words.count(len(fleet.untold), 'machine')} whose need cannot be told."
+        )
+    if logged and (average := logged.stock(confidence)) > stock:
+        notes.append(f"Going by the log alone, without today's condition, it would take {average:,}.")
+    return fleet.total, " ".join(notes)
+
+
 def _gathered(needs: list[Need], figures: ClassFigures) -> FleetDemand:
     told = [need.chances for need in needs if need.chances is not None]
     if not told:

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from analytics.errors import CannotTell
 from analytics.systems.repairable_unit import RepairableUnit, taken_together
 from wearline.systems.class_figures import ClassFigures
+
+_ASSUMED_REPAIR_HOURS = 24.0
 
 
 @dataclass(frozen=True)
@@ -19,15 +20,13 @@ class Workload:
 
 
 def workload_of(classes: Sequence[ClassFigures]) -> Workload:
-    units = []
+    units, sources = [], []
     for figures in classes:
         rate = len(figures.histories) * figures.mean_per_day(figures.failures_per_day) / 24
-        if figures.repair_hours is None:
-            raise CannotTell(
-                f"I can't tell how long a repair of class {figures.name} takes, because none of its failures "
-                "has a downtime on record. Import downtime_hours, or clear the choice and type your own."
-            )
-        units.append(RepairableUnit(rate, figures.repair_hours))
+        units.append(RepairableUnit(rate, figures.repair_hours or _ASSUMED_REPAIR_HOURS))
+        assumed = f"No downtime is logged, so {_ASSUMED_REPAIR_HOURS:g} hours a repair is a guess: correct it"
+        sources.append(
+            f"{figures.rate_source}. {figures.repair_source if figures.repair_hours else assumed}."
+        )
     machines, together = sum(len(figures.histories) for figures in classes), taken_together(units)
-    source = " ".join(f"{figures.rate_source}. {figures.repair_source}." for figures in classes)
-    return Workload(machines, machines / together.failure_rate, together.repair_time, source)
+    return Workload(machines, machines / together.failure_rate, together.repair_time, " ".join(sources))

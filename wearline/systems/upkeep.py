@@ -15,6 +15,8 @@ from wearline.systems.duty import duties
 from wearline.systems.machines import Machine, describe, law_from_new
 from wearline.systems.status import Status
 
+STATED = "Stated for the system"
+
 
 @dataclass(frozen=True)
 class Upkeep:
@@ -54,7 +56,7 @@ def share_stopped(new: Diagram, upkeep: Mapping[str, Upkeep], crews: int, part: 
 
 
 def _upkeep(block: Block, machine: Machine, system: System, figures_of: FiguresOf) -> Upkeep:
-    found = Upkeep(None, None, "Too few failures on record", system.repair_hours, "Stated for the system")
+    found = Upkeep(None, None, "Too few failures on record", system.repair_hours, STATED)
     if machine.assessed:
         figures = figures_of(machine.assessed.asset_class)
         found = replace(found, stated=figures.histories[block.name].asset)

@@ -7,7 +7,7 @@ from scipy import stats
 from analytics.errors import CannotTell
 from tests.wearline.systems.plant import TODAY, asset, history
 from wearline.assessment.model import Due, State
-from wearline.spares.demand import forecast_demand, logged_demand, part_demand
+from wearline.spares.demand import demand_to_stock_for, forecast_demand, logged_demand, part_demand
 from wearline.spares.workload import workload_of
 from wearline.systems.class_figures import class_figures
 
@@ -71,6 +71,16 @@ def test_a_failure_and_its_replacement_use_one_spare():
     assert logged_demand(figures, 50, "idler") is None
 
 
+@pytest.mark.parametrize(("every", "expected"), [(10, 10), (400, 1)])
+def test_a_plant_that_changes_parts_early_is_stocked_by_its_log(every, expected):
+    figures = class_figures(
+        "Pump", [history("A", [("replacement", age) for age in range(every, 2001, every)], 2000)]
+    )
+    fleet = forecast_demand([asset("A", state=State.FAILED)], figures, 0.01, TODAY)
+    demand, _ = demand_to_stock_for(fleet, logged_demand(figures, 100), 0.95)
+    assert demand.expected == pytest.approx(expected, rel=0.01)
+
+
 def test_the_workload_weighs_each_repair_time_by_its_failures():
     def figures(failures, hours):
         return class_figures(
@@ -79,7 +89,6 @@ def test_the_workload_weighs_each_repair_time_by_its_failures():
 
     work = workload_of([figures(3, 10.0), figures(9, 2.0)])
     assert (work.machines, work.hours_between_failures, work.repair_hours) == pytest.approx((2, 400, 4))
-    with pytest.raises(CannotTell, match="has a downtime on record"):
-        workload_of([figures(3, None)])
+    assert "is a guess" in workload_of([figures(3, None)]).source
     with pytest.raises(CannotTell, match="fewer than 3 of its failures"):
         workload_of([figures(2, 5.0)])

@@ -10,7 +10,13 @@ import streamlit as st
 from analytics.errors import require_not_negative, require_positive
 from analytics.systems.spares import Demand, steady_demand, storage_losses
 from wearline import words
-from wearline.spares.demand import FleetDemand, forecast_demand, logged_demand, part_demand
+from wearline.spares.demand import (
+    FleetDemand,
+    demand_to_stock_for,
+    forecast_demand,
+    logged_demand,
+    part_demand,
+)
 from wearline.ui import widgets
 from wearline.ui.charts import style
 from wearline.ui.study_inputs import amount, choose_class, figures_of, rounded, row, share, whole
@@ -67,16 +73,11 @@ def _show_fleet_stock(workspace: Workspace, asset_class: str) -> None:
     fleet = _fleet_demand(
         workspace.fingerprint(asset_class), workspace.today, asset_class, part, days, workspace
     )
+    demand, note = demand_to_stock_for(fleet, logged_demand(figures, days, part), confidence)
     sentence, stock = _stock_sentence(
-        fleet.total, confidence, shelf, f"for the next {words.quantity(days, 'days')}"
+        demand, confidence, shelf, f"for the next {words.quantity(days, 'days')}"
     )
-    if fleet.untold:
-        sentence += f" This leaves out {words.count(len(fleet.untold), 'machine')} whose need cannot be told."
-    usual = logged_demand(figures, days, part)
-    if usual and usual.stock(confidence) > fleet.total.stock(confidence):
-        average = usual.stock(confidence)
-        sentence += f" For a period like the log's average, early replacements included, keep {average:,}."
-    sheets = _show_demand(fleet.total, confidence, sentence, stock)
+    sheets = _show_demand(demand, confidence, f"{sentence} {note}".strip(), stock)
     widgets.section("Which machines will need them")
     sheets["Machines"] = pd.DataFrame(
         {

@@ -9,7 +9,7 @@ import streamlit as st
 from wearline import words
 from wearline.systems.definition import System
 from wearline.systems.status import status_of
-from wearline.systems.upkeep import as_new, share_stopped, upkeep_of
+from wearline.systems.upkeep import STATED, as_new, share_stopped, upkeep_of
 from wearline.ui import widgets
 from wearline.ui.charts import style
 from wearline.ui.study_inputs import figures_of, whole
@@ -41,13 +41,18 @@ def show_availability(workspace: Workspace, system: System) -> None:
     hours, gain = stopped[crews] * _HOURS_A_YEAR, (stopped[crews] - stopped[crews + 1]) * _HOURS_A_YEAR
     more = f"save {words.quantity(gain, 'hours', 2)} of that" if gain >= 0.1 else "save next to nothing"
     unknown = words.listing([new.machines[key].name for key in new.unknown])
-    widgets.answer(
-        f"With {words.count(crews, 'crew')}, the system is available "
-        f"{words.percent(1 - stopped[crews], 3)} "
-        f"of the time: failures stop it for about {words.quantity(hours, 'hours', 2)} a year. "
-        f"One more crew would {more}."
-        + (f" This does not count on {unknown}, for want of failures on record." if unknown else "")
+    available = words.percent(1 - stopped[crews], 3)
+    sentence = (
+        f"With {words.count(crews, 'crew')}, the system is available {available} of the time: failures stop "
+        "it "
+        f"for about {words.quantity(hours, 'hours', 2)} a year. One more crew would {more}."
     )
+    if unknown:
+        sentence += f" This does not count on {unknown}, for want of failures on record."
+    if any(unit.repair_source == STATED for unit in upkeep.values()):
+        repair = words.quantity(system.repair_hours, "hours")
+        sentence += f" Where no downtime is logged a repair takes {repair}, as stated under “Edit”."
+    widgets.answer(sentence)
     by_crews = pd.DataFrame(
         {"Crews": count, "Availability": 1 - share, _STOPPED: share * _HOURS_A_YEAR}
         for count, share in stopped.items()
