@@ -58,9 +58,8 @@ def straight_wear(stretches: Sequence[Stretch]) -> StraightWear | None:
     """The fleet's lines, as gaps to the limit. None if it is thin, flat or curved, or has several limits."""
     if len(stretches) < _LEAST_LIVES or len({stretch.limit for stretch in stretches}) != 1:
         return None
-    lines = [_line(stretch) for stretch in stretches]
-    lines = [line for line in lines if line]
-    starts, rates, rises, sags = np.reshape(lines, (-1, 4)).T
+    lines = np.array([line for stretch in stretches if (line := _line(stretch))], dtype=float)
+    starts, rates, rises, sags = lines.reshape(-1, 4).T
     worn = rises > 0.2 * np.abs(starts)
     if worn.sum() < max(_LEAST_LIVES, len(lines) / 3):
         return None

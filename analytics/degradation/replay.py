@@ -70,7 +70,7 @@ def widening(logs: FloatArray, outcomes: Outcomes) -> FloatArray:
     lives = outcomes.weight @ outcomes.finished
     factors = []
     # The weights were chosen on these same lives, which flatters the replay most where they are few.
-    flattery = 1 + 3 / lives
+    flattery = 1 + 3 / float(lives)
     for column, level in ((_P01, 0.008 / flattery), (P10, 0.1 / flattery), (P90, 0.88)):
         needed = _quantile(error / np.maximum(np.abs(offsets[:, column]), 1e-3), level, outcomes)
         needed = 1.0 if needed is None else float(np.clip(np.sign(SCORES[column]) * needed, 0.5, 4.0))

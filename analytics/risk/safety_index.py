@@ -21,10 +21,6 @@ def safety_index(guaranteed_life: float, age: float) -> float:
     return math.log10(guaranteed_life / age) if age > 0 else math.inf
 
 
-def guaranteed_remaining(index: float, age: float) -> float:
-    return (10**index - 1) * age
-
-
 @dataclass(frozen=True)
 class SystemIndex:
     index: float

@@ -5,7 +5,7 @@ The fleet's rates, finished lives or not, are the prior; a unit's own climb refi
 
 import numpy as np
 
-from analytics.arrays import FloatArray
+from analytics.arrays import FloatArray, IntArray
 from analytics.degradation.cases import Cases
 from analytics.degradation.models.opinion import Opinion, no_opinion
 from analytics.degradation.models.wiener import passage_probability
@@ -37,9 +37,7 @@ def forecast(cases: Cases, peers: Peers) -> Opinion:
     rate_variance = (
         np.maximum(seen - weights @ (diffusion / spans), np.maximum(seen / 2, 0.01 * rate**2)) + 1e-200
     )
-    applies = np.clip(rate / np.sqrt(rate_variance) - 1, 0.0, 1.0) * (
-        rates @ spans > 3 * np.sqrt(misfit) * 1.0
-    )
+    applies = np.clip(rate / np.sqrt(rate_variance) - 1, 0.0, 1.0) * (rates @ spans > 3 * np.sqrt(misfit))
     applies *= np.clip(
         np.quantile((whole.level - whole.start)[watched] / np.maximum(np.abs(starts), 1e-100), 0.75) / 0.1,
         0,
@@ -67,7 +65,7 @@ def forecast(cases: Cases, peers: Peers) -> Opinion:
 
 
 def _shared_power(
-    ages: FloatArray, gaps: FloatArray, counts: FloatArray
+    ages: FloatArray, gaps: FloatArray, counts: IntArray
 ) -> tuple[float, FloatArray, FloatArray, float]:
     """The best power, each life's start and rate under it, and the variance that a whole path strays by."""
     weights = (counts > 0) / (counts > 0).sum(axis=1, keepdims=True)

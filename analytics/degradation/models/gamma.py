@@ -16,7 +16,7 @@ def passage_probability(
     time: ArrayLike, distance: ArrayLike, shape_rate: ArrayLike, scale: ArrayLike
 ) -> FloatArray:
     """The probability that wear, gamma with shape `shape_rate × time`, has exceeded `distance`."""
-    return gammaincc(as_floats(shape_rate) * time, as_floats(distance) / scale)
+    return gammaincc(as_floats(shape_rate) * as_floats(time), as_floats(distance) / as_floats(scale))
 
 
 def forecast(cases: Cases, peers: Peers) -> Opinion:

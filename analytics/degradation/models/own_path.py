@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import cast
 
 import numpy as np
 
@@ -29,23 +30,27 @@ def passed_probability(fit: PathFit) -> Callable[[FloatArray], FloatArray]:
     """Of being past the limit so many spans ahead: Student's law of path / error, averaged over shapes."""
     rows, kinds = np.nonzero(fit.weight > _LEAST_WEIGHT)
     firsts = np.flatnonzero(np.diff(rows, prepend=-1))
-    # In units of the largest error, single precision is safe, and three times as fast.
+    # In units of the largest error, single precision is safe, and faster.
     size = np.sqrt(fit.level_variance + fit.climb_variance + fit.wander).max(axis=1, keepdims=True) + 1e-150
     weight, level, climb, level_variance, covariance, climb_variance, wander = (
-        by_shape[rows, kinds, None].clip(-1e7, 1e7).astype(np.float32)
+        _single(by_shape[rows, kinds, None].clip(-1e7, 1e7))
         for by_shape in (
             fit.weight / (fit.weight * (fit.weight > _LEAST_WEIGHT)).sum(axis=1, keepdims=True),
             *(mean / size for mean in (fit.level, fit.climb)),
             *(one / size**2 for one in (fit.level_variance, fit.covariance, fit.climb_variance, fit.wander)),
         )
     )
-    freedom = fit.freedom[rows, None].astype(np.float32)
+    freedom = _single(fit.freedom[rows, None])
 
     def passed(spans_ahead: FloatArray) -> FloatArray:
-        ahead = spans_ahead[rows].astype(np.float32)
+        ahead = _single(spans_ahead[rows])
         further = np.minimum(shapes.rise_of(kinds, 1 + ahead) - 1, 1e9)
         variance = level_variance + wander * ahead + further * (2 * covariance + further * climb_variance)
         score = ((level + climb * further) / np.sqrt(np.maximum(variance, 1e-12))).clip(-1e9, 1e9)
         return np.add.reduceat(weight * student_probability(score, freedom), firsts).astype(float)
 
     return passed
+
+
+def _single(values: FloatArray) -> FloatArray:
+    return cast(FloatArray, values.astype(np.float32))

@@ -5,10 +5,8 @@ import numpy as np
 from analytics.arrays import FloatArray
 from analytics.degradation.quantiles import student_scores
 
-_PRIOR_SD, _PRIOR_LIVES = (
-    0.3,
-    1.5,
-)  # the scatter assumed of a log remaining life before any is seen, and its weight
+# The scatter assumed of a log remaining life before any is seen, and how many lives that is worth.
+_PRIOR_SD, _PRIOR_LIVES = 0.3, 1.5
 
 
 def predict(

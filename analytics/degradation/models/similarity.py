@@ -29,7 +29,7 @@ def forecast(cases: Cases, peers: Peers) -> Opinion:
     centre, spread = known.mean(axis=0), np.maximum(known.std(axis=0), 0.1)
     known, asked = (known - centre) / spread, (asked - centre) / spread
 
-    distances = cdist(asked * _IMPORTANCE, known * _IMPORTANCE)
+    distances = _squared_distances(asked * _IMPORTANCE, known * _IMPORTANCE)
     distances[lives == cases.life[:, None]] = 1e12
     nearest = min(int(_NEAREST * np.sqrt(len(rows))), len(rows) - 1)
     reach = np.maximum(np.partition(distances, nearest, axis=1)[:, nearest, None], 1e-3)
@@ -61,7 +61,7 @@ def forecast(cases: Cases, peers: Peers) -> Opinion:
     return Opinion(unshifted(logs, small), familiar * np.minimum(products[:, 0, 0], 1.0), likeness)
 
 
-def cdist(first: FloatArray, second: FloatArray) -> FloatArray:
+def _squared_distances(first: FloatArray, second: FloatArray) -> FloatArray:
     return np.maximum((first**2).sum(axis=1)[:, None] + (second**2).sum(axis=1) - 2 * first @ second.T, 0.0)
 
 

@@ -16,7 +16,7 @@ def passage_probability(
     time: ArrayLike, distance: ArrayLike, drift: ArrayLike, diffusion_sd: ArrayLike, drift_sd: ArrayLike = 0.0
 ) -> FloatArray:
     """The probability of having covered `distance` by `time`, when the drift itself is normal."""
-    time = as_floats(time)
+    time, distance = as_floats(time), as_floats(distance)
     pace, doubt = as_floats(drift) / distance, (as_floats(drift_sd) / distance) ** 2
     diffusion = np.maximum(
         (as_floats(diffusion_sd) / distance) ** 2, 1e-6 * (np.abs(pace) + np.sqrt(doubt)) + 1e-100

@@ -12,7 +12,7 @@ from analytics.risk.outcrossing import (
     sampled_rate,
 )
 from analytics.risk.risk_index import matrix_row, risk_index
-from analytics.risk.safety_index import guaranteed_remaining, safety_index, system_index
+from analytics.risk.safety_index import safety_index, system_index
 
 
 def close(expected):
@@ -39,7 +39,7 @@ def test_risk_index():
 def test_safety_index_from_life():
     guaranteed = float(Weibull(4000, 2.5).quantile(0.01))
     index = safety_index(guaranteed, 400)
-    assert (guaranteed, index, guaranteed_remaining(index, 400)) == close((635.232, 0.200872, 235.232))
+    assert (guaranteed, index, guaranteed - 400) == close((635.232, 0.200872, 235.232))
 
 
 def test_safety_index_combined():
