@@ -36,7 +36,7 @@ def _finding(situation: Situation, state: State, binding: Candidate | None, left
     if binding and binding.rule == "repeat":
         return binding.reason
     if lead and is_wearing(lead):
-        return _wearing(situation, lead, left)
+        return _wearing(situation, lead, left) + _nearer_risk(situation, lead)
     if defect := situation.open_defect:
         where = f" in the {defect.component}" if defect.component else ""
         return f"A defect{where} was found {when(situation, defect.age)} and is not yet mended."
@@ -59,6 +59,14 @@ def _wearing(situation: Situation, lead: Watched, left: Remaining) -> str:
         return f"{trend}, and by now has more likely than not reached {_limit(lead)}."
     reach = _reach(situation, lead, left)
     return f"{trend} and {reach}." if reach else f"{trend}, but {_limit(lead)} is not yet in sight."
+
+
+def _nearer_risk(situation: Situation, lead: Watched) -> str:
+    """Names another parameter or an ageing part, where that one's guarantee runs out first."""
+    worst = situation.threats[0] if situation.threats else None
+    if worst is None or worst.watched is lead:
+        return ""
+    return f" The nearer risk is {'the ' if worst.kind == 'age' else ''}{words.spoken(worst.name)}."
 
 
 def _reach(situation: Situation, lead: Watched, left: Remaining) -> str | None:

@@ -11,6 +11,7 @@ from analytics.arrays import FloatArray
 from analytics.errors import CannotTell
 from analytics.life_law import LifeLaw, RemainingLife, TabulatedLaw
 from analytics.risk.fluctuation import Fluctuation
+from analytics.risk.outcrossing import no_crossing_probability
 from wearline import words
 from wearline.assessment.detail import Watched
 from wearline.assessment.knowledge import Knowledge
@@ -127,7 +128,9 @@ def _swings(history: History, watched: Watched) -> Threat | None:
     description = (
         f"Swings of {words.spoken(watched.parameter)} about a steady level, from {len(ages):,} readings"
     )
-    return _measured("swings", history, watched, TabulatedLaw(waits, -np.expm1(-rate * waits)), description)
+    return _measured(
+        "swings", history, watched, TabulatedLaw(waits, 1 - no_crossing_probability(rate, waits)), description
+    )
 
 
 def _within_reach(signal: Fluctuation, limit: float) -> bool:

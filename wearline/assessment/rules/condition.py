@@ -38,7 +38,7 @@ def past_warning(situation: Situation) -> Iterator[Candidate]:
         safe_until = outlook.age_at(pace.allowed_probability) if outlook else math.inf
         age = min(passed + max(patience, pace.lead_time), safe_until)
         reason = f"{words.capitalised(name(one))} is past its warning level of {level(one, one.warning)}."
-        yield Candidate("warning", age, min(looked_at(situation, one), age), reason, "replace", one.component)
+        yield Candidate("warning", age, passed, reason, "replace", one.component)
 
 
 def _passed_warning_at(situation: Situation, watched: Watched) -> float:

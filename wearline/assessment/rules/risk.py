@@ -20,10 +20,9 @@ def allowed_risk(situation: Situation) -> Iterator[Candidate]:
     worst, allowed = situation.threats[0], words.percent(pace.allowed_probability)
     wait = safe_until - pace.lead_time - worst.anchor
     if wait >= pace.shortest:
-        reason = f"Any later, and the chance of failure would pass the allowed {allowed}"
+        reason = f"The last date that keeps the chance of failure within the allowed {allowed}"
         if pace.lead_time:
-            lead_time = words.duration(situation.history.asset.lead_time_days)
-            reason += f" before a repair, with its lead time of {lead_time}, could be made"
+            reason += f", with {words.duration(situation.history.asset.lead_time_days)} to arrange a repair"
         yield inspect_after(situation, "risk", worst.anchor, wait, reason + ".")
     elif _renewal_helps(worst, situation):
         reason = f"The chance of failure passes the allowed {allowed} too soon for inspections to manage it."
