@@ -7,6 +7,7 @@ from wearline import words
 from wearline.assessment.detail import Candidate, Watched
 from wearline.assessment.model import AssetAssessment, Due, Remaining, State
 from wearline.assessment.phrasing import life_range
+from wearline.assessment.rules.evidence import last_reading_if_wild
 from wearline.assessment.rules.phrases import level, name, span, when
 from wearline.assessment.situation import Situation
 from wearline.assessment.state import is_ageing, is_probably_past_limit, is_wearing, lacks_evidence
@@ -141,10 +142,16 @@ def _gap_in_records(situation: Situation) -> tuple[str, str]:
         return f"{name(silent)} has not been read since {_day(situation, last)}", "Take a reading."
     if not situation.parts:
         return "it has no readings and its class has too few failures on record", "Upload either to start."
+    for one in situation.watched:
+        if (wild := last_reading_if_wild(situation, one)) is not None:
+            return f"nothing bears out the last reading of {name(one)}, {level(one, wild)}", "Repeat it now."
     thin = next((one for one in situation.watched if one.forecast.finding == "too_few"), None)
     if thin and lacks_evidence(situation):
         readings = words.count(thin.forecast.evidence.readings, "reading")
-        return f"{readings} of {name(thin)} cannot show a trend", "Take more, at different times."
+        remedy = "Take more, at different times."
+        if thin.forecast.limit is not None and thin.forecast.evidence.readings:
+            remedy = f"It is at {level(thin, thin.forecast.level)}, against {_limit(thin)}. {remedy}"
+        return f"{readings} of {name(thin)} cannot show a trend", remedy
     return "there is no reading since it was renewed", "Take a first reading."
 
 

@@ -10,6 +10,7 @@ from wearline.assessment.threats import Threat
 from wearline.assessment.work import is_due, work_for
 
 _HALF = 0.5
+_NOTABLE_CHANCE = 0.05
 
 
 def state_of(situation: Situation, candidates: Sequence[Candidate], pin: Due | None) -> State:
@@ -32,7 +33,15 @@ def state_of(situation: Situation, candidates: Sequence[Candidate], pin: Due | N
         return State.INSPECT if due else State.WATCH
     if lacks_evidence(situation) or situation.silent or situation.history.unplaced:
         return State.UNKNOWN
-    return State.WATCH if any(is_ageing(situation, threat) for threat in situation.threats) else State.GOOD
+    worrying = (is_ageing(situation, one) or _swings_close(situation, one) for one in situation.threats)
+    return State.WATCH if any(worrying) else State.GOOD
+
+
+def _swings_close(situation: Situation, threat: Threat) -> bool:
+    horizon = situation.pace.horizon
+    if threat.kind != "swings" or horizon is None:
+        return False
+    return threat.age_at(_NOTABLE_CHANCE) - threat.anchor < horizon
 
 
 def is_probably_past_limit(situation: Situation) -> bool:

@@ -89,6 +89,30 @@ def test_one_constant_or_simultaneous_readings_invent_no_forecast(rows):
     assert pump.basis
 
 
+def test_a_lone_reading_far_past_the_limit_is_to_be_repeated_at_once():
+    pump = assessed(pumps(readings([15.0])))
+    assert (pump.state, pump.next_inspection.day) == (State.UNKNOWN, TODAY)
+    assert "15 mm/s. Repeat it now." in pump.sentence
+
+
+def test_two_steep_readings_give_no_forecast_but_hurry_the_next():
+    pump = assessed(pumps(readings([2.0, 9.0], every=7)))
+    assert (pump.state, pump.remaining) == (State.UNKNOWN, Remaining())
+    assert (pump.next_inspection.day - TODAY).days == 1
+
+
+def test_a_steady_signal_that_swings_close_to_its_limit_is_not_good():
+    pump = assessed(pumps(readings(line(7.2, 7.2, 300, noise=1.0))))
+    assert pump.state is State.WATCH
+    assert "swings widely" in pump.sentence
+
+
+def test_days_from_the_limit_is_no_time_in_hand():
+    pump = assessed(pumps(readings(line(2, 9.3))))
+    assert pump.state is State.ACT
+    assert "Replace by" in pump.sentence
+
+
 def test_a_drop_back_to_new_asks_whether_the_part_was_renewed():
     second_life = line(2, 4, 30, seed=2)
     pump = assessed(pumps(readings([*line(2, 8), *second_life])))

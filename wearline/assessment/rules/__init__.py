@@ -8,6 +8,7 @@ from wearline.assessment.situation import Situation
 _RULES = (
     condition.limit_reached,
     condition.past_warning,
+    risk.about_to_fail,
     risk.allowed_risk,
     condition.defect_seen,
     condition.equal_steps,

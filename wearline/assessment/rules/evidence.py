@@ -1,10 +1,12 @@
 """Rules that ask for more evidence where there is little."""
 
+import math
 from collections.abc import Iterator
 
 from wearline.assessment.detail import Candidate, Watched
 from wearline.assessment.rules.phrases import inspect_after, level, looked_at, name, span
 from wearline.assessment.situation import Situation
+from wearline.assessment.threats import running_readings
 
 
 def last_reading_if_wild(situation: Situation, watched: Watched) -> float | None:
@@ -54,6 +56,18 @@ def first_inspection(situation: Situation) -> Iterator[Candidate]:
             yield inspect_after(situation, "first inspection", start, pace.soon, reason)
 
 
+def _time_at_last_pace(situation: Situation, watched: Watched) -> float:
+    """To the limit, if the last step between readings were repeated. No forecast, only a reason to hurry."""
+    limit = watched.forecast.limit
+    if limit is None or watched.parameter not in situation.history.series:
+        return math.inf
+    ages, values = running_readings(situation.history, watched)
+    step = watched.sign * float(values[-1] - values[-2]) if len(values) > 1 else 0.0
+    if step <= 0 or ages[-1] == ages[-2]:
+        return math.inf
+    return watched.sign * float(limit - values[-1]) / step * float(ages[-1] - ages[-2])
+
+
 def short_record(situation: Situation) -> Iterator[Candidate]:
     """Readings with no forecast behind them vouch for no longer than they cover."""
     unsupported = [one for one in situation.watched if one.forecast.remaining is None]
@@ -63,7 +77,8 @@ def short_record(situation: Situation) -> Iterator[Candidate]:
         covered = one.last_age - float(series.ages[one.first_index]) if series else 0.0
         if one.forecast.finding == "too_few" and situation.pace.soon:
             reason = f"More readings of {name(one)} are needed to tell whether it is changing."
-            wait = max(situation.pace.soon, covered / max(one.forecast.evidence.readings, 1))
+            usual = max(situation.pace.soon, covered / max(one.forecast.evidence.readings, 1))
+            wait = min(usual, _time_at_last_pace(situation, one) / 2)
             yield inspect_after(situation, "short record", start, wait, reason)
         elif covered:
             reason = f"Readings of {name(one)} cover {span(situation, covered)}, and vouch for no longer."

@@ -7,9 +7,11 @@ from analytics.intervals.monitored import cheapest_next_inspection
 from wearline import words
 from wearline.assessment.detail import Candidate
 from wearline.assessment.rules.adopted import adopted_inspection
-from wearline.assessment.rules.phrases import inspect_after
+from wearline.assessment.rules.phrases import inspect_after, name
 from wearline.assessment.situation import Situation
 from wearline.assessment.threats import Threat
+
+_HALF = 0.5
 
 
 def allowed_risk(situation: Situation) -> Iterator[Candidate]:
@@ -35,6 +37,20 @@ def allowed_risk(situation: Situation) -> Iterator[Candidate]:
             "and nothing shows that a new part would be safer."
         )
         yield inspect_after(situation, "risk", worst.anchor, 0.0, reason)
+
+
+def about_to_fail(situation: Situation) -> Iterator[Candidate]:
+    """A part past half worn with under a week to go has no time in hand, whatever its warning level."""
+    pace, outlook = situation.pace, situation.planning_outlook
+    if outlook is None or pace.horizon is None:
+        return
+    for threat in situation.threats:
+        one = threat.watched
+        wearing = one and one.forecast.finding == "degrading" and (one.worn_share or 0.0) > _HALF
+        if one and wearing and not one.past_warning and threat.age_at(_HALF) - threat.anchor < pace.soon:
+            age = max(outlook.age_at(pace.allowed_probability), threat.anchor)
+            reason = f"{words.capitalised(name(one))} is expected to reach its limit within days."
+            yield Candidate("risk", age, threat.anchor, reason, "replace", threat.component)
 
 
 def _renewal_helps(threat: Threat, situation: Situation) -> bool:
