@@ -89,6 +89,8 @@ def assess_asset(situation: Situation) -> Assessed:
 
 def _with_risk(result: AssetAssessment, detail: Detail, situation: Situation) -> Assessed:
     outlook, pace, now = situation.outlook, situation.pace, situation.history.age_now
+    soon: float | None
+    yearly: float | None
     if situation.has_failed:
         law, soon, yearly, by_now = _ALREADY_FAILED, 1.0, 1.0, 1.0
     elif outlook:

@@ -21,7 +21,7 @@ def linked(parameter: str, options: Sequence[str], default: str, chain: Sequence
             st.query_params.pop(later, None)
 
     wanted = st.query_params.get(parameter)
-    chosen = wanted if wanted in options else default
+    chosen = wanted if wanted is not None and wanted in options else default
     # Written even when it is the default, so that the link keeps its meaning when the records change.
     st.query_params[parameter] = chosen
     return {"options": options, "index": options.index(chosen), "key": key, "on_change": remember}
