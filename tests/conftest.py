@@ -1,3 +1,4 @@
+import sys
 from pathlib import Path
 
 import pytest
@@ -24,6 +25,12 @@ def scratch_database(tmp_path_factory, monkeypatch):
     url = f"sqlite:///{tmp_path_factory.mktemp('database') / 'wearline.db'}"
     monkeypatch.setenv("WEARLINE_DATABASE_URL", url)
     return url
+
+
+@pytest.fixture(autouse=True)
+def own_main_module(monkeypatch):
+    """AppTest leaves its script as `__main__`, which a process spawned by a later test would run."""
+    monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
 
 
 @pytest.fixture
