@@ -7,7 +7,7 @@ from wearline.ui.asset import basis, condition, crossings, entries, log, risk, s
 from wearline.ui.asset.subject import code_in_link, offer_other_assets, subject_of
 from wearline.ui.live import follow_changes
 from wearline.ui.navigation import link
-from wearline.ui.widgets import answer, heading, nothing_yet
+from wearline.ui.widgets import answer, heading, nothing_yet, open_tab
 
 TABS = {
     "Condition": condition.show_condition,
@@ -45,10 +45,8 @@ verdict.show_verdict(subject)
 with st.container():
     is_typing = entries.offer_entries(subject)
     verdict.show_doubts(subject)
-for tab, show in zip(st.tabs(list(TABS), key="view", bind="query-params"), TABS.values(), strict=True):
-    if tab.open:
-        with tab:
-            show(subject)
+with open_tab(TABS) as show:
+    show(subject)
 
 if not is_typing:
     follow_changes(assessment)

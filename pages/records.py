@@ -1,14 +1,12 @@
 """Files in, and the plant's assets, costs and limits."""
 
-import streamlit as st
-
 from wearline.ui import session
 from wearline.ui.records.assets import edit_assets, edit_costs
 from wearline.ui.records.history import show_history
 from wearline.ui.records.limits import edit_limits
 from wearline.ui.records.quality import show_quality
 from wearline.ui.records.upload import show_upload
-from wearline.ui.widgets import heading
+from wearline.ui.widgets import heading, open_tab
 
 # Files always go into the user's own database, also while the demo plant is shown.
 own, shown = session.own_workspace(), session.workspace()
@@ -22,14 +20,5 @@ views = {
 }
 
 heading("Data", "What one person imports, everyone sees. Every import is previewed first and can be undone.")
-chosen = st.segmented_control(
-    "View",
-    views,
-    default="Upload",
-    required=True,
-    key="view",
-    bind="query-params",
-    label_visibility="collapsed",
-)
-show, workspace = views[chosen]
-show(workspace)
+with open_tab(views) as (show, workspace):
+    show(workspace)

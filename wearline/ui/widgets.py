@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from typing import Literal
+from typing import Literal, TypeVar
 
 import pandas as pd
 import streamlit as st
@@ -15,6 +15,7 @@ from wearline.ui.navigation import link
 from wearline.ui.text import plain
 
 Tone = Literal["neutral", "good", "caution", "bad"]
+View = TypeVar("View")
 
 _BOXES = {
     "neutral": (st.info, ":material/info:"),
@@ -22,7 +23,7 @@ _BOXES = {
     "caution": (st.warning, ":material/warning:"),
     "bad": (st.error, ":material/error:"),
 }
-_NEWS = "news for the next run"
+_NEWS, _TAB = "news for the next run", "open-tab"
 _EXCEL = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
@@ -36,6 +37,19 @@ def section(title: str, purpose: str = "") -> None:
     st.subheader(plain(title), anchor=False)
     if purpose:
         st.caption(plain(purpose))
+
+
+@contextmanager
+def open_tab(views: Mapping[str, View]) -> Iterator[View]:
+    """Draws a tab for each view, and enters the one that the page's link names.
+
+    Streamlit's own binding would drop the `view` of a link that is followed from another page with tabs.
+    """
+    names, wanted = list(views), st.query_params.get("view", "")
+    st.session_state[_TAB] = chosen = wanted if wanted in views else names[0]
+    tabs = st.tabs(names, key=_TAB, on_change=lambda: st.query_params.update(view=st.session_state[_TAB]))
+    with tabs[names.index(chosen)]:
+        yield views[chosen]
 
 
 def answer(sentence: str, tone: Tone = "neutral") -> None:

@@ -1,7 +1,5 @@
 """The views of one system. Only the open one is worked out."""
 
-import streamlit as st
-
 from wearline.ui import widgets
 from wearline.ui.systems.availability import show_availability
 from wearline.ui.systems.choice import choose_system
@@ -25,8 +23,5 @@ def show_line(workspace: Workspace) -> None:
     if system is None:
         edit_system(workspace, None)
         return
-    tabs = st.tabs(list(_VIEWS), key="view", bind="query-params", on_change="rerun")
-    for tab, show in zip(tabs, _VIEWS.values(), strict=True):
-        if tab.open:
-            with tab, widgets.explained():
-                show(workspace, system)
+    with widgets.open_tab(_VIEWS) as show, widgets.explained():
+        show(workspace, system)
