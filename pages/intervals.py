@@ -1,10 +1,13 @@
+"""How often to inspect or replace, and what that saves."""
+
 import streamlit as st
 
-from wearline.intervals import report
 from wearline.ui import session, widgets
-from wearline.ui.intervals import findings
-from wearline.ui.intervals.choices import ask_inputs, choose_case
-from wearline.ui.intervals.policies import offer_adoption, show_policies
+from wearline.ui.intervals.one_part import show_one_part
+from wearline.ui.intervals.plant import show_plant
+from wearline.ui.intervals.policies import show_policies
+
+VIEWS = {"One part": show_one_part, "Whole plant": show_plant}
 
 workspace = session.workspace()
 widgets.heading("Intervals", "How often should it be inspected or replaced, and what does that save a year?")
@@ -13,18 +16,8 @@ if not workspace.class_names():
     widgets.nothing_yet("There are no assets yet. A failure log alone is enough to start.")
     st.stop()
 
-with widgets.explained():
-    case, situation = choose_case(workspace)
-    found = findings.worked_out(ask_inputs(case, situation), situation)
-    name = findings.choose_strategy(found)
-    findings.show_answer(found, name)
-    findings.show_charts(found, name)
-    with widgets.explained():
-        offer_adoption(workspace, found, name)
-    findings.show_uncertainty(found, name)
-    findings.show_comparison(found)
-    widgets.downloads("intervals", report.sheets(found, found.strategies[name]))
-    widgets.formulas(situation.formulas)
+with widgets.open_tab(VIEWS) as show, widgets.explained():
+    show(workspace)
 
 with widgets.explained():
     show_policies(workspace)

@@ -72,6 +72,11 @@ class Workspace:
     def class_names(self) -> list[str]:
         return list(self._snapshot().census.members)
 
+    def largest_class(self) -> str:
+        """The one that pages about a class open on."""
+        members = self._snapshot().census.members
+        return max(members, key=lambda name: len(members[name]))
+
     def fingerprint(self, asset_class: str) -> str:
         """Changes whenever anything about the class does: a key for caching what is worked out from it."""
         return f"{id(self.store)} {self._snapshot().census.fingerprints.get(asset_class)}"

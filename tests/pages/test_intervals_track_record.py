@@ -85,3 +85,23 @@ def test_the_track_record_answers_and_follows_the_prices():
     assert "more than running to failure" in text(page)
     sound(labelled(page.toggle, "Replay every class").set_value(True).run())
     assert page.dataframe[-1].value.index.tolist() == [name, "unclassified"]
+
+
+def test_an_example_cannot_be_adopted():
+    stored(ONE_READING)
+    page = open_page("intervals")
+    assert "Only an example" in text(page)
+    assert not [button for button in page.button if button.label == "Use this interval"]
+
+
+def test_the_whole_plant_shows_each_parts_own_saving_and_adopts_them_at_once():
+    store = stored(failure_log())
+    stored(ONE_READING)
+    one_part = figures(open_page("intervals", **THEN))
+    page = open_page("intervals", view="Whole plant", **THEN)
+    assert f"1 part would save about {one_part['Saving a year over today']} a year" in text(page)
+    assert "For 1 part the records cannot tell" in text(page)
+    press(page, "Use the 1 interval")
+    (policy,) = store.load(POLICIES).values()
+    assert one_part["Interval"] == f"{policy.interval:g} days"
+    assert "Keep today's practice" in text(page)

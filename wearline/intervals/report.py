@@ -11,6 +11,8 @@ from wearline.intervals.strategy import Strategy
 from wearline.intervals.study import Spread, Study
 
 ORIGINS = {"records": "From your records", "assumed": "Assumed", "entered": "Entered by you"}
+NOT_SHOWN_BY_RECORDS = "I can't tell yet, because the records do not show how this fails."
+SAME_COST = 0.01
 _LOGGER_DAYS = 0.25
 _DOING = {
     "inspect": "Inspect every",
@@ -33,17 +35,21 @@ def todays_practice(study: Study) -> str:
     return study.usual.instruction.format(study.case.span(study.today))
 
 
+def todays_practice_in_words(study: Study) -> str:
+    today = todays_practice(study)
+    return f"today's practice ({today[0].lower()}{today[1:]})"
+
+
 def finding(study: Study, strategy: Strategy) -> str:
     case, advice = study.case, instruction(study, strategy)
     is_calendar = case.age_unit.lower().removesuffix("s") in ("day", "week", "month", "year")
     if strategy.interval and not is_calendar and case.inputs["usage"].origin != "assumed":
         advice += f" (about {words.duration(strategy.interval / case['usage'])})"
-    saving, today = study.rate_today(strategy) - strategy.cost_rate, todays_practice(study)
-    against = f"today's practice ({today[0].lower()}{today[1:]})"
+    saving, against = study.saving(strategy), todays_practice_in_words(study)
     amount = f"about {study.yearly(abs(saving))} a year for {words.count(case.assets, 'asset')}"
-    if abs(saving) <= 0.01 * strategy.cost_rate:
+    if abs(saving) <= SAME_COST * strategy.cost_rate:
         return f"{advice}. That costs about the same as {against}."
-    if saving < 0 and study.goes_by_the_log and strategy is study.usual:
+    if saving < 0 and study.goes_by_the_log and (strategy is study.usual or strategy.as_observed):
         return (
             f"{advice}. Today's practice, as logged, has cost no more, so the records show nothing to save."
         )
@@ -59,9 +65,12 @@ def cautions(study: Study, strategy: Strategy) -> list[str]:
     case, said = study.case, []
     if guesses := study.assumed(strategy):
         listed = words.listing([label[0].lower() + label[1:] for label in guesses])
-        said.append(f"Assumed, not from your records: {listed}. Check the Inputs before you rely on this.")
+        said.append(f"Assumed, not from your records: {listed}. Check that before you rely on this.")
     if "life" in study.situation.inputs and not case.is_entered("life", "shape"):
         said += case.doubts
+        if case.law_is_rejected and not strategy.as_observed:
+            better = f" Go by “{study.advised}”." if study.strategies[study.advised].as_observed else ""
+            said.append(f"The Weibull law fits these failures poorly, so this answer is rough.{better}")
     if case.renewed_on_condition and study.situation.today == "replaced_at":
         said.append(
             "These parts seem to be replaced when they look worn. That hides failures from the life law, "

@@ -35,6 +35,12 @@ class Study:
         return next(iter(self.strategies.values()))
 
     @property
+    def advised(self) -> str:
+        """The usual strategy's name, unless the lives themselves are a better guide than its law."""
+        observed = (name for name, strategy in self.strategies.items() if strategy.as_observed)
+        return next(observed, next(iter(self.strategies)))
+
+    @property
     def today(self) -> float | None:
         return self.case[self.situation.today] or None
 
@@ -43,8 +49,11 @@ class Study:
 
     @property
     def goes_by_the_log(self) -> bool:
-        """Replacements made at no set age have no place on the curve, so today is priced as it was logged."""
-        no_set_age = self.situation.today == "replaced_at" and not self.today
+        """Replacements made at no set age have no place on the curve, so today is priced as it was logged.
+
+        Not so beside a life that is only guessed: the gap between the two would pass for a saving.
+        """
+        no_set_age = self.situation.today == "replaced_at" and not self.today and not self.is_an_example
         return (
             no_set_age and self.case.logged_renewals is not None and not self.case.is_entered("replaced_at")
         )
@@ -54,6 +63,9 @@ class Study:
             planned, failed = self.case.logged_renewals
             return planned * self.case.price("planned") + failed * self.case.price("failure")
         return self._yardstick(strategy).cost.rate_at(self.today)
+
+    def saving(self, strategy: Strategy) -> float:
+        return self.rate_today(strategy) - strategy.cost_rate
 
     def rounded(self, yearly: float) -> float:
         """A year's money, to the third digit of the usual cost: a saving is known no better than that."""

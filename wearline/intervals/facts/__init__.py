@@ -15,7 +15,8 @@ __all__ = ["case_from_records", "components"]
 def case_from_records(histories: Sequence[History], component: str, decisions: Decisions) -> tuple[Case, str]:
     """The case of one class's component, and the key of the situation that its records point to."""
     subject = Subject.of(histories, component)
-    laws, life = lives.fitted_life(subject)
+    fitted = lives.fitted_life(subject)
+    life = fitted.inputs
     usage = practice.usage(subject, life["life"].value)
     costs = prices.prices(subject, decisions.settings)
     intervals = practice.intervals(subject, decisions.policies, usage.value)
@@ -36,7 +37,9 @@ def case_from_records(histories: Sequence[History], component: str, decisions: D
         age_unit=subject.age_unit,
         currency=decisions.settings.currency,
         inputs=inputs,
-        fitted_law=laws,
+        fitted_law=fitted.laws,
+        law_is_rejected=fitted.is_rejected,
+        observed_law=fitted.observed,
         fitted_defects=models,
         logged_renewals=practice.logged_renewals(subject),
         renewed_on_condition=bool(

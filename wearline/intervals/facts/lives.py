@@ -1,9 +1,13 @@
 """How long the component lasts, and how often it fails."""
 
+from dataclasses import dataclass
+
 from analytics.errors import CannotTell
 from analytics.life_law import LifeLaw
+from analytics.lifetime.curves.observed_law import observed_law, resampled_laws
 from analytics.lifetime.fitting.bounds import likelihood_bounds
 from analytics.lifetime.fitting.fit import Fit, fit_law
+from analytics.lifetime.goodness.kolmogorov import kolmogorov_test
 from analytics.lifetime.laws import Weibull
 from analytics.lifetime.sample import LifeSample
 from wearline import words
@@ -13,9 +17,17 @@ from wearline.intervals.facts.past_lives import past_lives
 from wearline.intervals.facts.subject import Subject
 
 _LAWS_AT_THE_BOUNDS = 12
+_RESAMPLES = 19
+_FAILURES_FOR_A_CURVE = 20
 _SHAPE = "Wear-out shape (1: random)", ""
 
-FittedLife = tuple[tuple[LifeLaw, ...], dict[str, Input]]
+
+@dataclass(frozen=True)
+class FittedLife:
+    inputs: dict[str, Input]
+    laws: tuple[LifeLaw, ...] = ()
+    is_rejected: bool = False
+    observed: tuple[LifeLaw, ...] = ()
 
 
 def fitted_life(subject: Subject) -> FittedLife:
@@ -25,7 +37,7 @@ def fitted_life(subject: Subject) -> FittedLife:
         return _fitted(subject, logged.lives.sample, logged.fit, f"{logged.description}.")
     if logged:
         life = recorded("Mean life", subject.age_unit, logged.law.mean_life(), f"{logged.description}.")
-        return (), {"life": life, "shape": assumed(*_SHAPE, 1, "The ages at failure give no shape.")}
+        return FittedLife({"life": life, "shape": assumed(*_SHAPE, 1, "The ages at failure give no shape.")})
     lives = [life for history in subject.histories for life in past_lives(history, subject.component)]
     sample = LifeSample.of([life.length for life in lives], [life.failed for life in lives])
     if sample.failures >= FEWEST_FAILURES:
@@ -42,10 +54,8 @@ def fitted_life(subject: Subject) -> FittedLife:
             guess, *(DAYS_A_YEAR * (history.clock.usage_per_day or 0.0) for history in subject.histories)
         )
     source = f"A guess: there is no life law from {words.count(sample.failures, 'failure')}."
-    return (), {
-        "life": assumed("Mean life", subject.age_unit, guess or 1000, source),
-        "shape": assumed(*_SHAPE, 2.5, "A usual figure for parts that wear."),
-    }
+    life = assumed("Mean life", subject.age_unit, guess or 1000, source)
+    return FittedLife({"life": life, "shape": assumed(*_SHAPE, 2.5, "A usual figure for parts that wear.")})
 
 
 def _fitted(subject: Subject, sample: LifeSample, fit: Fit, source: str) -> FittedLife:
@@ -53,10 +63,16 @@ def _fitted(subject: Subject, sample: LifeSample, fit: Fit, source: str) -> Fitt
         edge = likelihood_bounds(sample, fit).laws
     except CannotTell:
         edge = ()
-    return (fit.law, *edge[:: max(len(edge) // _LAWS_AT_THE_BOUNDS, 1)]), {
+    inputs = {
         "life": recorded("Mean life", subject.age_unit, fit.law.mean_life(), source, 3),
         "shape": recorded(*_SHAPE, float(fit.law.parameters["shape"]), "Of the same Weibull law.", 3),
     }
+    laws = fit.law, *edge[:: max(len(edge) // _LAWS_AT_THE_BOUNDS, 1)]
+    is_rejected = kolmogorov_test(sample, fit).rejected
+    if not is_rejected or sample.failures < _FAILURES_FOR_A_CURVE or sample.in_interval.any():
+        return FittedLife(inputs, laws, is_rejected)
+    observed = observed_law(sample, fit.law), *resampled_laws(sample, fit.law, _RESAMPLES)
+    return FittedLife(inputs, laws, is_rejected, observed)
 
 
 def failure_rates(subject: Subject, mean_life: float, per_day: float) -> dict[str, Input]:

@@ -1,6 +1,5 @@
 """Which component is studied, in which situation, and on which inputs."""
 
-from collections import Counter
 from collections.abc import Sequence
 
 import streamlit as st
@@ -21,19 +20,16 @@ _FIELD_WIDTH = 232
 
 
 def choose_component(workspace: Workspace) -> tuple[str, str]:
-    """A class and one of its components. The largest class is offered first."""
-    classes = workspace.class_names()
-    sizes = Counter(asset.asset_class for asset in workspace.assessment().assets)
+    """A class and one of its components."""
+    classes, usual = workspace.class_names(), workspace.largest_class()
     with st.container(horizontal=True):
-        asset_class = st.selectbox(
-            "Class", **linked("class", classes, max(classes, key=sizes.__getitem__), CHOICES), width=300
-        )
+        asset_class = st.selectbox("Class", **linked("class", classes, usual, CHOICES), width=_FIELD_WIDTH)
         parts = components_of(workspace, asset_class)
         component = st.selectbox(
             "Component",
             **linked("component", parts, parts[0], CHOICES),
             format_func=lambda name: name or "Whole asset",
-            width=300,
+            width=_FIELD_WIDTH,
         )
     return asset_class, component
 
@@ -42,9 +38,12 @@ def components_of(workspace: Workspace, asset_class: str) -> list[str]:
     return _components(workspace, asset_class, workspace.fingerprint(asset_class))
 
 
+def case_of(workspace: Workspace, asset_class: str, component: str) -> tuple[Case, str]:
+    return _case(workspace, asset_class, component, workspace.fingerprint(asset_class))
+
+
 def choose_case(workspace: Workspace) -> tuple[Case, Situation]:
-    asset_class, component = choose_component(workspace)
-    case, suggested = _case(workspace, asset_class, component, workspace.fingerprint(asset_class))
+    case, suggested = case_of(workspace, *choose_component(workspace))
     key = st.radio(
         "What is it like?",
         **linked("situation", list(SITUATIONS), suggested, CHOICES),
@@ -72,9 +71,7 @@ def ask_inputs(case: Case, situation: Situation) -> Case:
     ]
     guessed = sum(case.inputs[name].origin == "assumed" for name in names)
     title = f"Inputs: {len(names) - guessed} from your records, {guessed} assumed"
-    with st.expander(
-        title, expanded=any(case.inputs[name].origin == "assumed" for name in names if name.endswith("_cost"))
-    ):
+    with st.expander(title, expanded=case.assumes_costs(names)):
         values = _fields(case, names)
         if situation.special_inputs:
             st.markdown("**Only for some of the other strategies**")

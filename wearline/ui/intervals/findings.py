@@ -45,17 +45,18 @@ def _study(_case: Case, situation: str, fingerprint: str) -> Study:
 
 def choose_strategy(found: Study) -> str:
     names = list(found.strategies)
-    return st.selectbox("Strategy", **linked("strategy", names, names[0], CHOICES), width=400)
+    return st.selectbox("Strategy", **linked("strategy", names, found.advised, CHOICES), width=400)
 
 
 def show_answer(found: Study, name: str) -> None:
     case, strategy = found.case, found.strategies[name]
     cautions = report.cautions(found, strategy)
+    said = f"{report.finding(found, strategy)} {strategy.note}"
     if found.is_an_example:
-        widgets.answer(
-            "I can't tell yet, because the records do not show how this fails. What follows is an example."
-        )
-    widgets.answer(f"{report.finding(found, strategy)} {strategy.note}", "neutral" if cautions else "good")
+        widgets.answer(f"{report.NOT_SHOWN_BY_RECORDS} Upload a failure log, or type estimates under Inputs.")
+        st.markdown(f"**Only an example.** {plain(said)}")
+    else:
+        widgets.answer(said, "neutral" if cautions else "good")
     if cautions:
         widgets.answer(" ".join(cautions), "caution")
     hours, availability = found.stoppage(strategy, strategy.interval)
@@ -64,7 +65,7 @@ def show_answer(found: Study, name: str) -> None:
         "Interval": case.span(strategy.interval) if strategy.interval else "None",
         "Within 5 % of the least cost": report.band_words(found, strategy),
         "Cost a year": found.yearly(strategy.cost_rate),
-        "Saving a year over today": found.yearly(found.rate_today(strategy) - strategy.cost_rate),
+        "Saving a year over today": found.yearly(found.saving(strategy)),
         "Down a year, each": words.quantity(hours, "hours", 2),
         "Availability": words.percent(availability, 3),
     }
@@ -116,7 +117,8 @@ def show_uncertainty(found: Study, name: str) -> None:
     else:
         st.markdown(plain(f"{report.spread_words(found, spread)} Costs are taken as exact."))
     case = found.case
-    if "life" in found.situation.inputs and case.inputs["life"].origin == "records":
+    is_fitted = "life" in found.situation.inputs and case.inputs["life"].origin == "records"
+    if is_fitted and not found.strategies[name].as_observed:
         st.caption(plain(report.law_words(case)))
     link(
         "failures",

@@ -1,10 +1,14 @@
 """Adopting an interval, and the intervals in use."""
 
+from collections.abc import Sequence
+
 import streamlit as st
 
 from data.roles import Role
+from wearline import words
 from wearline.decisions import POLICIES
 from wearline.intervals import report
+from wearline.intervals.savings import Saving, not_yet_in_use
 from wearline.intervals.study import Study
 from wearline.ui import widgets
 from wearline.ui.navigation import link
@@ -13,6 +17,8 @@ from wearline.workspace import Workspace
 
 
 def offer_adoption(workspace: Workspace, found: Study, name: str) -> None:
+    if found.is_an_example:
+        return
     policy = report.policy_of(found, name)
     if policy is None:
         if found.strategies[name].interval:
@@ -30,6 +36,24 @@ def offer_adoption(workspace: Workspace, found: Study, name: str) -> None:
     if pressed:
         workspace.store.save(POLICIES, policy.key, policy, workspace.actor)
         _replan(workspace, f"In use. {report.policy_words(policy)}.")
+
+
+def offer_all(workspace: Workspace, savings: Sequence[Saving]) -> None:
+    in_use = workspace.store.load(POLICIES)
+    if in_use:
+        link("plan", f"{words.count(len(in_use), 'interval is', 'intervals are')} in use: see the Plan")
+    policies = not_yet_in_use(savings, in_use)
+    if not policies:
+        return
+    allowed = widgets.permitted(workspace.actor, Role.MANAGER, "adopt an interval")
+    intervals = words.count(len(policies), "interval")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        pressed = st.button(f"Use the {intervals} below", type="primary", disabled=not allowed)
+        st.caption("The Plan will follow, unless risk or condition calls for an earlier date.")
+    if pressed:
+        for policy in policies:
+            workspace.store.save(POLICIES, policy.key, policy, workspace.actor)
+        _replan(workspace, f"Now in use: {intervals}.")
 
 
 def show_policies(workspace: Workspace) -> None:
