@@ -23,7 +23,8 @@ def number(value: float | None, digits: int = 3) -> str:
     if math.isinf(value):
         return "unlimited"
     if value and not 1e-5 <= abs(value) < 1e12:
-        return f"{value:.{digits - 1}e}"
+        mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+        return f"{float(mantissa):g}e{exponent}"
     decimals = digits - 1 - math.floor(math.log10(abs(value))) if value else 0
     text = f"{round(value, decimals):,.{max(decimals, 0)}f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
@@ -110,6 +111,11 @@ def days_from(when: date, today: date) -> str:
 def spoken(name: str) -> str:
     """A column-style name such as flank_wear, as words."""
     return name.replace("_", " ")
+
+
+def code_alone(code: str) -> str:
+    """An asset's code with no name beside it. Bare digits would read as a count."""
+    return f"Asset {code}" if code.isdigit() else code
 
 
 def capitalised(text: str) -> str:

@@ -1,3 +1,4 @@
+import re
 from datetime import date, timedelta
 
 import pytest
@@ -81,3 +82,23 @@ def test_work_moves_back_to_a_working_day():
     press(page, "Save working days")
     (asset,) = Workspace(store, COMMAND_LINE).assessment().assets
     assert asset.next_inspection.day == date.today() + timedelta(days=3)
+
+
+def tasks(page):
+    return text(page).count('class="task"')
+
+
+def test_the_plan_is_narrowed_to_the_work_due_soon():
+    whole = text(open_page("plan"))
+    overdue, week = re.search(r"(\d+) tasks are overdue.*, (\d+|none) of them within", whole).groups()
+    assert tasks(open_page("plan", within="Next 7 days")) == int(overdue) + int(week.replace("none", "0"))
+    assert "Calibrated every" in text(open_page("plan", work="calibrate"))
+    assert "Calibrated every" not in text(open_page("plan", work="replace"))
+
+
+@pytest.mark.parametrize("name", ["overview", "plan"])
+def test_old_records_lead_to_the_day_on_which_they_end(name):
+    stored(Records.of(readings=[{"asset": "7", "parameter": "x", "value": 1, "timestamp": "2016-01-01"}]))
+    page = press(open_page(name), "See the plant as of 1 January 2016")
+    assert "Looking back to 1 January 2016" in text(page)
+    assert "say little about today" not in text(page)

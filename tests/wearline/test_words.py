@@ -29,3 +29,8 @@ def test_a_far_date_keeps_its_year():
     today = date(2026, 12, 21)
     assert words.day(date(2027, 1, 14), today) == "14 January"
     assert words.day(date(2028, 1, 14), today) == "14 January 2028"
+
+
+def test_bare_digits_are_called_an_asset_and_huge_numbers_keep_no_idle_zeros():
+    assert [words.code_alone(code) for code in ("007", "P-7")] == ["Asset 007", "P-7"]
+    assert [words.number(value, 6) for value in (1e13, 2.5e-9)] == ["1e+13", "2.5e-09"]

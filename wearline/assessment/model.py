@@ -1,6 +1,7 @@
 """The one assessment that the pages, the command line, the routes and the exports all show."""
 
 import math
+from collections.abc import Set
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from enum import StrEnum
@@ -127,3 +128,6 @@ class Assessment:
     @cached_property
     def by_code(self) -> dict[str, AssetAssessment]:
         return {asset.asset: asset for asset in self.assets}
+
+    def of_classes(self, names: Set[str]) -> list[AssetAssessment]:
+        return [asset for asset in self.assets if asset.asset_class in names]

@@ -55,4 +55,4 @@ def work_title(asset: AssetAssessment, today: date) -> str:
 
 
 def title_of(asset: AssetAssessment) -> str:
-    return asset.asset if asset.name == asset.asset else f"{asset.asset} · {asset.name}"
+    return words.code_alone(asset.asset) if asset.name == asset.asset else f"{asset.asset} · {asset.name}"

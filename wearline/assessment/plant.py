@@ -64,11 +64,11 @@ def in_order(as_of: date, assets: Iterable[AssetAssessment]) -> Assessment:
     return Assessment(as_of, tuple(sorted(assets, key=lambda asset: _urgency(asset, as_of))))
 
 
-def _urgency(asset: AssetAssessment, as_of: date) -> tuple[int, float, float, int, str]:
-    """By state. Among those to act on the first that may fail leads, among the others the first due.
+def _urgency(asset: AssetAssessment, as_of: date) -> tuple[int, float, float, int, float, str]:
+    """By state. Where work is due the first that may fail leads, among the others the first due.
 
     Late in a life, forecasts are too rough to rank assets that may all fail within days, so measured wear
-    ranks those.
+    ranks those. An asset that cannot be judged is ranked as if it might fail in a week.
     """
     per_day, work, safe_life = asset.usage_per_day or 1.0, asset.next_inspection, asset.remaining_now.p10
     fails_in = math.inf if safe_life is None else safe_life / per_day
@@ -78,7 +78,17 @@ def _urgency(asset: AssetAssessment, as_of: date) -> tuple[int, float, float, in
     elif work and work.age is not None:
         due_in = (work.age - (asset.age_now or 0.0)) / per_day
     first, second = due_in, fails_in
-    if asset.state is State.ACT:
+    if asset.state is State.INSPECT:
+        is_judged = safe_life is not None or asset.failure_probability is not None
+        first, second = fails_in if is_judged else SOON_DAYS, due_in
+    elif asset.state is State.ACT:
         soonest = due_in if safe_life is None else fails_in
         first, second = max(soonest, SOON_DAYS if asset.is_dated else 0.0), -(asset.worn_share or 0.0)
-    return _STATE_ORDER[asset.state], first, second, CRITICALITIES.index(asset.criticality), asset.asset
+    return (
+        _STATE_ORDER[asset.state],
+        first,
+        second,
+        CRITICALITIES.index(asset.criticality),
+        fails_in,
+        asset.asset,
+    )

@@ -8,7 +8,7 @@ from wearline.assessment.detail import Candidate, Watched
 from wearline.assessment.model import AssetAssessment, Due, Remaining, State
 from wearline.assessment.phrasing import life_range
 from wearline.assessment.rules.evidence import last_reading_if_wild
-from wearline.assessment.rules.phrases import level, name, span, when
+from wearline.assessment.rules.phrases import level, level_now, name, span, when
 from wearline.assessment.situation import Situation
 from wearline.assessment.state import is_ageing, is_probably_past_limit, is_wearing, lacks_evidence
 from wearline.assessment.threats import Threat
@@ -31,7 +31,7 @@ def _finding(situation: Situation, state: State, binding: Candidate | None, left
     if lead and binding and state is State.FAILED:
         return f"{_subject(lead)} reached {_limit(lead)} {when(situation, binding.age)}."
     if lead and lead.past_warning:
-        passed = f"{_subject(lead)} is at {level(lead, lead.forecast.level)}, past its warning level"
+        passed = f"{_subject(lead)} is at {level_now(situation.history, lead)}, past its warning level"
         reach = _reach(situation, lead, left)
         return f"{passed}, and {reach}." if reach else f"{passed} of {level(lead, lead.warning)}."
     if binding and binding.rule == "repeat":
@@ -133,7 +133,8 @@ def _gap_in_records(situation: Situation) -> tuple[str, str]:
     history = situation.history
     ended = history.last_seen if situation.parameters else history.log_ended
     if situation.is_out_of_date and ended:
-        return f"its records end on {_day(situation, ended.date())}", "Inspect it, or upload newer records."
+        whose = "its records end" if situation.parameters else "the log of its class ends"
+        return f"{whose} on {_day(situation, ended.date())}", "Inspect it, or upload newer records."
     if history.unplaced:
         records = words.count(history.unplaced, "record")
         return f"{records} cannot be placed in its life", "Give its in-service date and usage per day."

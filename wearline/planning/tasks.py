@@ -51,6 +51,10 @@ class Task:
     def label(self) -> str:
         return asset_label(self.asset, self.name)
 
+    def is_due_within(self, days: int, today: date) -> bool:
+        """Overdue work counts: it is still to be done."""
+        return self.overdue or (self.due.day is not None and (self.due.day - today).days <= days)
+
     def when(self, today: date) -> str:
         if self.due.day:
             return words.day(self.due.day, today)
@@ -58,11 +62,11 @@ class Task:
 
 
 def asset_label(code: str, name: str) -> str:
-    return code if name == code else f"{code} {name}"
+    return words.code_alone(code) if name == code else f"{code} {name}"
 
 
 def build_plan(assessment: Assessment, decisions: Decisions) -> tuple[Task, ...]:
-    """Overdue work first, urgent at its head, then by date, then the work that has an age but no date."""
+    """Overdue work first, by priority and then as on the Overview. Then by date, then work with no date."""
     today = assessment.as_of
     policies = {(one.asset_class, one.component) for one in decisions.policies if one.action != "inspect"}
     tasks = [task for asset in assessment.assets for task in _tasks_of(asset, policies, today)]
@@ -75,7 +79,7 @@ def build_plan(assessment: Assessment, decisions: Decisions) -> tuple[Task, ...]
 
 def _order(task: Task) -> tuple[int, date, int]:
     rank = _RANKS[task.priority]
-    return rank if task.overdue else len(_RANKS), task.due.day or date.max, rank
+    return (rank, date.min, rank) if task.overdue else (len(_RANKS), task.due.day or date.max, rank)
 
 
 def _tasks_of(asset: AssetAssessment, policies: Collection[tuple[str, str]], today: date) -> Iterator[Task]:

@@ -1,6 +1,6 @@
-"""The area and class filters that the Overview and the Plan share."""
+"""The filters that the Overview and the Plan share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Sequence, Set
 from typing import Protocol
 
 import streamlit as st
@@ -16,12 +16,13 @@ class Placed(Protocol):
 
 def area_and_class_filter(things: Sequence[Placed]) -> Callable[[Placed], bool]:
     """Draws each filter that offers a choice, and gives the test of whether a thing passes them."""
-    areas = _choose("Area", {thing.area for thing in things}, "All areas")
-    classes = _choose("Class", {thing.asset_class for thing in things}, "All classes")
+    areas = choose_some("Area", {thing.area for thing in things}, "All areas")
+    classes = choose_some("Class", {thing.asset_class for thing in things}, "All classes")
     return lambda thing: (not areas or thing.area in areas) and (not classes or thing.asset_class in classes)
 
 
-def _choose(name: str, present: set[str], everything: str) -> list[str]:
+def choose_some(name: str, present: Set[str], everything: str) -> list[str]:
+    """Nothing chosen means everything."""
     if len(present) < 2:
         return []
     return st.multiselect(

@@ -198,6 +198,22 @@ def test_urgency_goes_by_time_left_and_within_a_week_by_measured_wear():
     assert [one.asset for one in assessment.assets] == ["worn", "quick", "slow", "sound"]
 
 
+def test_of_the_overdue_inspections_the_first_that_may_fail_leads():
+    rows = readings(line(2, 2.6, 40), "longest overdue", last=190, every=10)
+    rows += readings(line(2, 6.5), "nearer its limit", last=20)
+    first, second = assess(pumps(rows), Decisions(), TODAY).assets
+    assert (first.asset, first.state, second.state) == ("nearer its limit", State.INSPECT, State.INSPECT)
+    assert first.next_inspection.day > second.next_inspection.day
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_level_past_the_limit_is_never_said_to_be_yet_to_reach_it(seed):
+    values = np.minimum(line(2, 10.3, noise=0.2, seed=seed), 9.95)
+    one = assessed(pumps(readings(values), limits=[LIMIT | {"warning": 7.0}]))
+    assert one.state is State.ACT
+    assert float(one.sentence.split("is at ")[1].split()[0]) < 10
+
+
 def test_an_empty_plant_has_no_assets():
     assert assess(Records(), Decisions(), TODAY).assets == ()
 

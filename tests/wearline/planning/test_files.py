@@ -35,7 +35,11 @@ def test_the_three_formats_hold_the_same_task():
     assert header[:5] == ("asset", "task", "due_date", "priority", "reason")
     assert list(row.values())[:5] == ["007", "replace", "2027-01-15", "urgent", "Past the warning level."]
     assert cells[:5] == ("007", "replace", datetime(2027, 1, 15), "urgent", "Past the warning level.")
-    assert (event["summary"], event["priority"], event["uid"]) == ("Replace bearing: 007", 1, row["task_id"])
+    assert (event["summary"], event["priority"], event["uid"]) == (
+        "Replace bearing: Asset 007",
+        1,
+        row["task_id"],
+    )
     assert (event["dtstart"].dt, event["dtend"].dt) == (date(2027, 1, 15), date(2027, 1, 16))
     assert "Past the warning level." in event["description"]
 

@@ -9,7 +9,7 @@ from wearline.planning.pins import late_pin_warning, new_pin
 from wearline.planning.workload import weekly_workload
 
 
-def test_overdue_work_comes_first_and_undated_work_last():
+def test_overdue_work_comes_first_in_order_of_urgency_and_undated_work_last():
     tasks = plan(
         asset("undated", due(None, age=900), age_now=500),
         asset("later", due(9)),
@@ -21,9 +21,9 @@ def test_overdue_work_comes_first_and_undated_work_last():
         asset("nothing to plan", None, "unknown"),
     )
     assert [(task.asset, task.overdue) for task in tasks] == [
-        ("last week", True),
-        ("yesterday", True),
         ("past its age", True),
+        ("yesterday", True),
+        ("last week", True),
         ("today and failed", False),
         ("today", False),
         ("later", False),

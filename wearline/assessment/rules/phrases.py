@@ -3,6 +3,8 @@
 from wearline import words
 from wearline.assessment.detail import Candidate, Rule, Watched
 from wearline.assessment.situation import Situation
+from wearline.assessment.threats import running_readings
+from wearline.history import History
 
 
 def inspect_after(situation: Situation, rule: Rule, start: float, wait: float, reason: str) -> Candidate:
@@ -26,6 +28,16 @@ def level(watched: Watched, value: float | None) -> str:
     limit = watched.forecast.limit
     close = value is not None and limit is not None and abs(value - limit) < 0.02 * abs(limit)
     return words.quantity(value, watched.unit, 4 if close and value != limit else 3)
+
+
+def level_now(history: History, watched: Watched) -> str:
+    """The trend's level. The readings decide whether a limit is reached, so at a limit they speak instead."""
+    forecast = watched.forecast
+    at_limit = forecast.limit is not None and watched.sign * (forecast.level - forecast.limit) >= 0
+    if (at_limit or forecast.finding == "reached") and watched.parameter in history.series:
+        values = running_readings(history, watched)[1]
+        return level(watched, float(values[-1]) if len(values) else forecast.level)
+    return level(watched, forecast.level)
 
 
 def looked_at(situation: Situation, watched: Watched) -> float:

@@ -25,7 +25,8 @@ def allowed_risk(situation: Situation) -> Iterator[Candidate]:
         reason = f"The last date that keeps the chance of failure within the allowed {allowed}"
         if pace.lead_time:
             reason += f", with {words.duration(situation.history.asset.lead_time_days)} to arrange a repair"
-        yield inspect_after(situation, "risk", worst.anchor, wait, reason + ".")
+        part = f" Look first at the {worst.component}." if worst.kind == "age" and worst.component else ""
+        yield inspect_after(situation, "risk", worst.anchor, wait, f"{reason}.{part}")
     elif _renewal_helps(worst, situation):
         reason = f"The chance of failure passes the allowed {allowed} too soon for inspections to manage it."
         yield Candidate(

@@ -7,7 +7,7 @@ import streamlit as st
 
 from wearline import words
 from wearline.assessment.detail import Watched
-from wearline.assessment.rules.phrases import level
+from wearline.assessment.rules.phrases import level, level_now
 from wearline.ui.asset.subject import Subject
 
 _FINDINGS = {
@@ -51,7 +51,7 @@ def show_all_parameters(subject: Subject) -> None:
         (
             one.parameter,
             _finding(one),
-            level(one, one.forecast.level),
+            level_now(subject.history, one),
             level(one, one.warning),
             level(one, one.forecast.limit),
         )
@@ -59,7 +59,8 @@ def show_all_parameters(subject: Subject) -> None:
     ]
     if len(rows) > 1:
         st.dataframe(
-            pd.DataFrame(rows, columns=["Parameter", "Finding", "Now", "Warning", "Limit"]), hide_index=True
+            pd.DataFrame(rows, columns=["Parameter", "Finding", "Latest level", "Warning", "Limit"]),
+            hide_index=True,
         )
 
 

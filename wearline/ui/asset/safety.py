@@ -73,9 +73,9 @@ def _in_words(subject: Subject) -> tuple[str, Tone]:
     when = subject.when(guaranteed)
     if asset.state is State.FAILED:
         return f"It reached its limit {when}.{index}", "bad"
-    if (left := guaranteed - subject.history.age_now) > 0:
+    if guaranteed > subject.history.age_now:
         sure = words.percent(1 - detail.allowed_probability)
-        said = f"It is {sure} sure to last another {subject.span(left)}; that guarantee ends {when}."
+        said = f"It is {sure} sure to last until {when.split(' ', 1)[1]}, where its guarantee ends."
         return said + index + subject.caveat, "caution" if subject.caveat else "neutral"
     used_up = f"Its guarantee ran out {when}.{index}"
     if detail.survival_now is not None and detail.survival_now < 0.5:

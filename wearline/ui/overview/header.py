@@ -7,12 +7,8 @@ from wearline.assessment.model import Assessment
 from wearline.decisions import ACKNOWLEDGEMENTS
 from wearline.planning import build_plan
 from wearline.planning.shift_report import shift_report
-from wearline.ui.session import look_back_to
-from wearline.ui.widgets import answer
 from wearline.workdays import plant_now
 from wearline.workspace import Workspace
-
-_OLD_DATA_DAYS = 60
 
 
 def show_header(shown: Workspace, assessment: Assessment) -> None:
@@ -38,11 +34,6 @@ def show_header(shown: Workspace, assessment: Assessment) -> None:
             on_click="ignore",
             icon=":material/print:",
             help="One page to print or pass on.",
-        )
-    if newest and (today - newest.date()).days > _OLD_DATA_DAYS:
-        answer(f"The records end on {words.day(newest.date())}, so they say little about today.", "caution")
-        st.button(
-            f"See the plant as of {words.day(newest.date())}", on_click=look_back_to, args=(newest.date(),)
         )
 
 

@@ -20,11 +20,11 @@ _LOOKS: dict[Action, tuple[str, str, str]] = {
     "calibrate": (style.PURPLE, "diamond", "."),
 }
 _LONGEST_LABEL = 30
-_DAYS_BACK = 28
+_DAYS_BACK = 120
 
 
 def timeline(tasks: Sequence[Task], today: date) -> go.Figure:
-    """One row for each dated task. Work long overdue is drawn at the left edge, with its true date."""
+    """One row for each dated task. Work long overdue is drawn at the left edge, pointing to its true date."""
     earliest = today - timedelta(days=_DAYS_BACK)
     days = [max(task.due.day or today, earliest) for task in tasks]
     chart = style.figure(height=130 + 26 * len(tasks))
@@ -36,7 +36,10 @@ def timeline(tasks: Sequence[Task], today: date) -> go.Figure:
             name=action.capitalize(),
             mode="markers+text",
             marker={"color": colour, "symbol": symbol, "size": 11},
-            text=[_date_text(tasks[row], today) for row in rows],
+            text=[
+                ("←" if days[row] != tasks[row].due.day else "") + _date_text(tasks[row], today)
+                for row in rows
+            ],
             textposition=["middle left" if days[row] < today else "middle right" for row in rows],
             hovertext=[label(f"{tasks[row].title}: {tasks[row].label}") for row in rows],
             hoverinfo="text",
@@ -63,7 +66,6 @@ def timeline(tasks: Sequence[Task], today: date) -> go.Figure:
 
 def _date_text(task: Task, today: date) -> str:
     day = task.due.day or today
-
     year = f" {day.year}" if abs(day - today).days > 150 else ""
     return f" {day.day} {day:%b}{year}{', pinned' * task.due.pinned} "
 

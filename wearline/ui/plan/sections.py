@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from datetime import date, timedelta
+from datetime import date
 from functools import partial
 
 import streamlit as st
@@ -14,7 +14,7 @@ from wearline.planning import MEDIA_TYPES, PlanFormat, Task, plan_file
 from wearline.planning.files import left_out_of_calendar
 from wearline.planning.workload import weekly_workload
 from wearline.ui.charts.style import show
-from wearline.ui.filters import area_and_class_filter
+from wearline.ui.navigation import link
 from wearline.ui.paging import one_page
 from wearline.ui.plan import charts
 from wearline.ui.plan.rows import show_rows
@@ -25,6 +25,7 @@ from wearline.workspace import Workspace
 _ROWS_A_PAGE = 20
 _WORKLOAD_WEEKS = 13
 _NAMED_ASSETS = 5
+_BACKLOG = 10
 _BUTTONS: dict[PlanFormat, str] = {
     "csv": "Download CSV",
     "xlsx": "Download Excel",
@@ -32,25 +33,33 @@ _BUTTONS: dict[PlanFormat, str] = {
 }
 
 
-def filtered(tasks: Sequence[Task]) -> list[Task]:
-    with st.container(horizontal=True):
-        passing = list(filter(area_and_class_filter(tasks), tasks))
-    if tasks and not passing:
-        answer("No task matches both filters. Clear one of them.")
-    return passing
-
-
 def show_summary(tasks: Sequence[Task], today: date) -> None:
     overdue = sum(task.overdue for task in tasks)
-    coming = [task.due.day for task in tasks if task.due.day and not task.overdue]
-    week, month = (sum(day <= today + timedelta(days=days) for day in coming) for days in (7, 30))
+    week, month = (sum(task.is_due_within(days, today) for task in tasks) - overdue for days in (7, 30))
     said = f"{words.count(overdue, 'task is', 'tasks are')} overdue." if overdue else "Nothing is overdue."
     if month:
-        said += f" {words.count(month, 'task falls', 'tasks fall')} due in the next 30 days"
-        said += f", {week or 'none'} of them within a week."
-    elif coming:
+        said += f" {words.count(month, 'task falls', 'tasks fall')} due "
+        if week == month:
+            said += "within a week."
+        else:
+            said += f"in the next 30 days, {week or 'none'} of them within a week."
+    elif coming := [task.due.day for task in tasks if task.due.day and not task.overdue]:
         said += f" The next task is due on {words.day(min(coming), today)}."
     answer(said, "caution" if overdue else "neutral")
+    _explain_backlog(tasks)
+
+
+def _explain_backlog(tasks: Sequence[Task]) -> None:
+    late = [task.overdue for task in tasks if task.due.action == "inspect"]
+    if sum(late) >= _BACKLOG and 2 * sum(late) > len(late):
+        st.caption(
+            "Most inspections are overdue, so start at the top: those that may fail soonest come first. "
+            "Dates count from the last reading or work on record. If inspections are done but not logged, "
+            "upload them; if this is more than the plant can do, replace by age, or allow more risk."
+        )
+        with st.container(horizontal=True):
+            link("intervals", "See what replacing by age would save", view="Whole plant")
+            link("settings", "Change the allowed risk")
 
 
 def show_downloads(workspace: Workspace, tasks: Sequence[Task], today: date) -> None:

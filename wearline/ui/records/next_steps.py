@@ -53,6 +53,7 @@ def show_next_steps(imported: Imported) -> None:
     st.markdown("**Next**")
     if imported.has_events:
         link("failures", "See how this equipment fails, and what it costs")
+        link("intervals", "See what better intervals would save", view="Whole plant")
     if len(imported.measured) == 1:
         (code,) = imported.measured
         link("asset", plain(f"See the readings of {code}"), asset=code)
@@ -60,5 +61,6 @@ def show_next_steps(imported: Imported) -> None:
     if imported.lacks_limits:
         link("records", "Set limits, so that remaining life can be forecast", view="Limits")
     link("overview", "See which machines need attention")
+    link("plan", "See what is due in the next 30 days", within="Next 30 days")
     if imported.measured:
         link("records", "Check the data for gaps and stuck sensors", view="Quality")
