@@ -21,4 +21,4 @@ def test_an_uploaded_lives_file_gets_a_verdict_and_its_laws(demo):
     page.get_by_text("It wears out").wait_for()
     demo.settle()
     laws = pd.read_csv(io.BytesIO(demo.download("Download CSV")), index_col="Law")
-    assert laws.loc[["Weibull", "Exponential"], "Test"].tolist() == ["Holds", "Rejected"]
+    assert laws.loc[["Weibull", "Exponential"], "Test"].tolist() == ["Fits", "Rejected"]

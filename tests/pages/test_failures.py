@@ -85,3 +85,10 @@ def test_a_log_of_repairs_opens_on_trends_and_costs():
 )
 def test_an_uploaded_file(rows, said):
     assert said in text(upload(rows))
+
+
+def test_the_classes_of_a_plant_are_ranked_together():
+    by_class = open_page("failures", view="causes", all="true").dataframe[0].value.set_index("Class")
+    pumps = open_page("failures", view="causes", **{"class": "Pump"}).dataframe[0].value
+    assert len(by_class) > 3
+    assert by_class["Breakdowns"]["Pump"] == pumps["Breakdowns"].sum()

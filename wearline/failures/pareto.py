@@ -1,6 +1,6 @@
 """Which few causes make most of the breakdowns, downtime and cost."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping
 
 import pandas as pd
 
@@ -9,13 +9,28 @@ from wearline.failures.breakdowns import breakdowns
 from wearline.history import History
 
 COUNT, DOWNTIME, COST = MEASURES = "Breakdowns", "Downtime, hours", "Cost"
-_UNNAMED = {"Mode": "No mode given", "Component": "Whole asset", "Asset": "", "Description": "No description"}
+_UNNAMED = {
+    "Class": "",
+    "Mode": "No mode given",
+    "Component": "Whole asset",
+    "Asset": "",
+    "Description": "No description",
+}
 _MOST = 0.8
 
 
-def breakdown_rows(histories: Sequence[History]) -> pd.DataFrame:
+def breakdown_rows(histories: Iterable[History]) -> pd.DataFrame:
     rows = [
-        (event.mode, event.component, history.asset.code, event.note, 1, event.downtime_hours, event.cost)
+        (
+            history.asset.asset_class,
+            event.mode,
+            event.component,
+            history.asset.code,
+            event.note,
+            1,
+            event.downtime_hours,
+            event.cost,
+        )
         for history in histories
         for event in breakdowns(history)
     ]
@@ -25,6 +40,8 @@ def breakdown_rows(histories: Sequence[History]) -> pd.DataFrame:
 def groupings(rows: pd.DataFrame) -> list[str]:
     """Those that the log fills in, led by the ones that it fills in for most breakdowns."""
     filled = [name for name in _UNNAMED if rows[name].ne("").any()]
+    if rows["Class"].nunique() < 2:
+        filled.remove("Class")
     return sorted(filled, key=lambda name: bool(rows[name].ne("").mean() < 0.2 or rows[name].nunique() < 2))
 
 

@@ -154,7 +154,9 @@ def trend_figures(study: RepairStudy) -> str:
     figures = []
     if trend := study.trend:
         p = "under 0.001" if trend.p < 0.001 else f"= {words.number(trend.p, 2)}"
-        figures.append(f"Trend test: U = {words.number(trend.laplace)}, p {p}.")
+        plain, scaled = words.number(trend.laplace), words.number(trend.statistic)
+        bursts = "" if plain == scaled else f", or {scaled} allowing for bursts"
+        figures.append(f"Trend test: U = {plain}{bursts}, p {p}.")
     if law := study.power_law:
         bounds = "" if study.in_bursts else f" ({span(*law.shape_bounds)})"
         figures.append(f"Power-law shape {words.number(law.shape)}{bounds}.")

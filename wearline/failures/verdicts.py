@@ -83,7 +83,7 @@ def _is_sure(study: LifeStudy, weibull: Candidate, wearing: bool) -> bool:
 def fit_word(candidate: Candidate) -> str:
     if candidate.test.p is None:
         return "Not tested"
-    return "Rejected" if candidate.test.rejected else "Holds"
+    return "Rejected" if candidate.test.rejected else "Fits"
 
 
 def fit_sentence(study: LifeStudy, candidate: Candidate) -> str:
@@ -92,13 +92,13 @@ def fit_sentence(study: LifeStudy, candidate: Candidate) -> str:
         return f"I can't tell whether {law} fits. {test.basis}"
     if not test.rejected:
         weak = " With so few failures, though, almost any law would pass."
-        holds = f"{words.capitalised(law)} holds: it misses the failures by no more than chance would."
-        return holds + (weak if study.lives.failures < ENOUGH_FAILURES else "")
-    holding = next((other for other in study.candidates.values() if fit_word(other) == "Holds"), None)
+        fits = f"{words.capitalised(law)} fits: it misses the failures by no more than chance would."
+        return fits + (weak if study.lives.failures < ENOUGH_FAILURES else "")
+    fitting = next((other for other in study.candidates.values() if fit_word(other) == "Fits"), None)
     instead = (
-        f"The {holding.title} law holds."
-        if holding
-        else "No law holds, so trust the observed curve, and look for failure modes that are mixed together."
+        f"The {fitting.title} law fits."
+        if fitting
+        else "No law fits, so trust the observed curve, and look for failure modes that are mixed together."
     )
     return (
         f"{words.capitalised(law)} is rejected: it misses the failures by more than chance would. {instead}"

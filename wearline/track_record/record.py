@@ -38,6 +38,7 @@ class TrackRecord:
     lives: int
     failures: int
     of_unknown_age: int  # logged failures that are not among those
+    unlogged: int  # of those, the ones that only the readings show
     replays: tuple[Replay, ...]
     currency: str
     price_inputs: dict[str, Input]  # by kind of work, lost output included
@@ -92,6 +93,7 @@ def track_record(
     histories = [history for history, own in lives_of.items() if own]
     lives = [life for own in lives_of.values() for life in own]
     failures = sum(life.failed for life in lives)
+    logged = sum(_logged_failures(history, component, own) for history, own in lives_of.items())
     taught = list(lessons(histories, lives)) if lives else []
     usage = [history.clock.usage_per_day for history in histories if history.clock.usage_per_day]
     return TrackRecord(
@@ -104,11 +106,19 @@ def track_record(
         is_dated=are_dated(histories),
         lives=len(lives),
         failures=failures,
-        of_unknown_age=max(subject.renewals("failed") - failures, 0),
+        of_unknown_age=max(subject.renewals("failed") - logged, 0),
+        unlogged=failures - logged,
         replays=tuple(replay(_sample(lives), component, taught, settings, progress)),
         currency=settings.currency,
         price_inputs=_price_inputs(subject, settings),
     )
+
+
+def _logged_failures(history: History, component: str, lives: Sequence[PastLife]) -> int:
+    """How many of the lives that failed have a failure in the log."""
+    starts = np.array([life.start for life in lives if life.failed])
+    failed = (span for span in history.spans(component) if span.outcome == "failed")
+    return sum(bool(((span.start <= starts) & (starts < span.end)).any()) for span in failed)
 
 
 def _sample(lives: Sequence[PastLife]) -> list[tuple[PastLife, float]]:

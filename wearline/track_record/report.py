@@ -183,7 +183,12 @@ def assumptions(record: TrackRecord) -> list[str]:
         notes.append(f"The replay learned from at most {MOST_TEACHERS} of the {record.assets:,} assets.")
     if record.of_unknown_age:
         notes.append(
-            f"Left out, the part's age being unknown: {words.count(record.of_unknown_age, 'failure')}."
+            f"Left out, the part not having been watched from new: "
+            f"{words.count(record.of_unknown_age, 'logged failure')}."
+        )
+    if record.unlogged:
+        notes.append(
+            f"Counted as failed, with no failure logged: {lives(record.unlogged)} that reached a limit."
         )
     if record.other_assets:
         notes.append(

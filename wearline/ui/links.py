@@ -1,6 +1,6 @@
 """Choices that live in the page's link."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import streamlit as st
@@ -25,3 +25,18 @@ def linked(parameter: str, options: Sequence[str], default: str, chain: Sequence
     # Written even when it is the default, so that the link keeps its meaning when the records change.
     st.query_params[parameter] = chosen
     return {"options": options, "index": options.index(chosen), "key": key, "on_change": remember}
+
+
+def linked_pills(label: str, parameter: str, titles: Mapping[str, str], default: str) -> str:
+    choice = linked(parameter, list(titles), default)
+    chosen = choice["options"][choice.pop("index")]
+    st.pills(
+        label,
+        **choice,
+        default=chosen,
+        required=True,
+        format_func=titles.__getitem__,
+        label_visibility="collapsed",
+        wrap=True,
+    )
+    return chosen

@@ -20,9 +20,14 @@ class Trend:
     bunching: float  # the coefficient of variation of the gaps, which is then 1
 
     @property
+    def statistic(self) -> float:
+        """Bursts swell Laplace's statistic, so it is scaled as by Lewis and Robinson."""
+        return self.laplace / max(self.bunching, 1.0)
+
+    @property
     def p(self) -> float:
-        """Two-sided. Bursts swell Laplace's statistic, so it is scaled as by Lewis and Robinson."""
-        return float(2 * ndtr(-abs(self.laplace) / max(self.bunching, 1.0)))
+        """Two-sided."""
+        return float(2 * ndtr(-abs(self.statistic)))
 
     def direction(self, level: float = 0.05) -> Literal["worsening", "improving", "steady"]:
         if self.p > level:

@@ -21,7 +21,7 @@ def test_each_pattern_gets_its_advice(shape, pattern, advice):
     study = study_lives(LifeSample.of(weibull_ages(shape)))
     verdict = how_it_fails(study)
     assert verdict.pattern == pattern and advice in verdict.advice
-    assert "holds" in fit_sentence(study, study.weibull)
+    assert "law fits" in fit_sentence(study, study.weibull)
     assert cautions(study) == []
 
 

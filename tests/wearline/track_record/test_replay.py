@@ -155,3 +155,13 @@ def test_awkward_histories_replay_without_a_confident_figure(rows):
     record = replayed(Records.of(**rows), TODAY)
     assert record.alerts.in_time + record.alerts.too_late + record.alerts.missed == record.failures
     assert report.findings(record)[0].startswith("I can't tell") or record.accuracy.lives >= 5
+
+
+def test_the_count_of_failures_is_squared_with_the_log():
+    plant = wearing_plant(2, limit=9.5)
+    unlogged = replace(plant, events=plant.events.assign(event="replacement"))
+    record = replayed(plant)
+    assert (record.of_unknown_age, record.failures - record.unlogged) == (0, len(plant.events))
+    record = replayed(unlogged)
+    assert record.unlogged == record.failures > 0
+    assert "with no failure logged" in " ".join(report.assumptions(record))

@@ -38,7 +38,7 @@ def show_causes(rows: pd.DataFrame, currency: str, controls: DeltaGenerator) -> 
 
 def _show_weak_parts(rows: pd.DataFrame) -> None:
     components = sorted(set(rows["Component"]) - {""})
-    if len(components) < 2:
+    if len(components) < 2 or rows["Class"].nunique() > 1:
         return
     with st.expander("Which part fails more than its share?"):
         st.caption("Type how many of each part one asset has. A ratio above 1 marks a weak part.")

@@ -19,7 +19,7 @@ from wearline.ui.failures import subject as choices
 from wearline.ui.failures.causes import show_causes
 from wearline.ui.failures.repairs import show_repairs
 from wearline.ui.failures.subject import Subject
-from wearline.ui.links import linked
+from wearline.ui.links import linked_pills
 from wearline.ui.navigation import link
 from wearline.ui.text import plain
 from wearline.workspace import Workspace
@@ -36,29 +36,43 @@ def show_plant(workspace: Workspace) -> None:
     if not workspace.class_names():
         widgets.nothing_yet("There are no assets yet. A failure log alone is enough to start.")
         return
-    questions, controls = st.container(), st.container(horizontal=True)
+    questions, controls = st.container(), st.container(horizontal=True, vertical_alignment="bottom")
     with controls:
         subject = choices.choose_class(workspace)
     only_repairs = not failures_by_component(subject.histories) and not _breakdowns(subject).empty
-    view = questions.radio(
-        "Question",
-        **linked("view", list(_VIEWS), "repairs" if only_repairs else "lives"),
-        format_func=_VIEWS.__getitem__,
-        horizontal=True,
-        label_visibility="collapsed",
-    )
+    with questions:
+        view = linked_pills("Question", "view", _VIEWS, "repairs" if only_repairs else "lives")
     if view == "compare":
         compare.show_comparisons(subject, controls)
+    elif view == "causes" and _wants_all_classes(workspace, controls):
+        _show_causes(_all_breakdowns(workspace), "this plant", workspace, controls)
     elif not any(history.events for history in subject.histories):
         widgets.nothing_yet(f"No event is logged for {subject.name}. Choose another class, or add its log.")
     elif view == "lives":
         _show_lives(subject, controls, only_repairs)
     elif view == "repairs":
         _show_repairs(subject, controls)
-    elif _breakdowns(subject).empty:
-        widgets.answer(f"No breakdown is logged for {subject.name}, so there is nothing to rank.")
     else:
-        show_causes(_breakdowns(subject), workspace.settings().currency, controls)
+        _show_causes(_breakdowns(subject), subject.name, workspace, controls)
+
+
+def _wants_all_classes(workspace: Workspace, controls: DeltaGenerator) -> bool:
+    return len(workspace.class_names()) > 1 and controls.toggle("All classes", key="all", bind="query-params")
+
+
+def _all_breakdowns(workspace: Workspace) -> pd.DataFrame:
+    names = workspace.class_names()
+    return choices.kept(
+        lambda: breakdown_rows(history for name in names for history in workspace.histories(name)),
+        ("breakdowns", *map(workspace.fingerprint, names)),
+    )
+
+
+def _show_causes(rows: pd.DataFrame, of: str, workspace: Workspace, controls: DeltaGenerator) -> None:
+    if rows.empty:
+        widgets.answer(f"No breakdown is logged for {of}, so there is nothing to rank.")
+    else:
+        show_causes(rows, workspace.settings().currency, controls)
 
 
 def _breakdowns(subject: Subject) -> pd.DataFrame:

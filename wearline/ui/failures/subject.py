@@ -41,8 +41,8 @@ def kept(_work: Callable[[], Any], key: tuple) -> Any:
 
 
 def choose_class(workspace: Workspace) -> Subject:
-    names = workspace.class_names()
-    name = st.selectbox("Class", **linked("class", names, names[0], _CHAIN), width=FIELD_WIDTH)
+    names, usual = workspace.class_names(), workspace.largest_class()
+    name = st.selectbox("Class", **linked("class", names, usual, _CHAIN), width=FIELD_WIDTH)
     with st.spinner("Reading the class's records…"):
         groups = by_age_unit(workspace.histories(name))
     unit = next(iter(groups), "")
