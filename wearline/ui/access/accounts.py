@@ -59,7 +59,7 @@ def _add(store: Store, actor: Actor, roles: list[Role]) -> None:
     # A new key empties the form after a success, while a refusal keeps what was typed.
     added = st.session_state.setdefault("accounts added", 0)
     with st.form(f"new account {added}", border=False, width=520):
-        name = st.text_input("Name", placeholder="Such as m.okafor", autocomplete="off")
+        name = st.text_input("Name", placeholder="To sign in with", autocomplete="off")
         password = _password("Password")
         again = _password("Password again")
         role = st.radio("Role", roles, format_func=_role_name, captions=[_RIGHTS[role] for role in roles])

@@ -31,10 +31,9 @@ def show_findings(study: Study, currency: str) -> None:
     widgets.answer(report.sentence(study, currency), "neutral" if study.advised_days else "caution")
     st.caption(plain(report.shop_sentence(study)))
     curves = report.curves(study)
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, key="chart-row"):
         for column, title in _CURVES.items():
-            with st.container(width=340):
-                style.show(_chart(study, curves, column, title))
+            style.show(_chart(study, curves, column, title))
     widgets.section(
         "Both models side by side",
         "The advice rests on Fixed period, where checks keep to their dates. In Markov they come at random.",

@@ -77,6 +77,7 @@ def mark_position(chart: go.Figure, x: object, text: str, colour: str, dash: str
 
 
 def show(chart: go.Figure, key: str | None = None) -> None:
-    st.plotly_chart(
-        chart, key=key, config={"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d"]}
-    )
+    # Upright, the tools leave the legend and the labels above the chart uncovered.
+    chart.update_layout(modebar_orientation="v", margin_r=max(chart.layout.margin.r or 0, 32))
+    unneeded = ["select2d", "lasso2d", "zoomIn2d", "zoomOut2d", "autoScale2d"]
+    st.plotly_chart(chart, key=key, config={"displaylogo": False, "modeBarButtonsToRemove": unneeded})
