@@ -83,6 +83,9 @@ def _fill(sheet: Any, frame: pd.DataFrame, formats: Mapping[str, Any]) -> None:
         for row, value in enumerate(values, start=1):
             _write(sheet, row, position, value, formats)
     sheet.freeze_panes(1, 0)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+    sheet.repeat_rows(0)
     if len(frame.columns):
         sheet.autofilter(0, 0, len(frame), len(frame.columns) - 1)
 
