@@ -100,3 +100,28 @@ def test_public_plant_exports_import_unedited(shared_data, visit, server):
     assert "Cost by year" in manager.text()
     manager.open("/asset?asset=machine+temperature&view=Crossings")
     assert "counted" in manager.text().lower()
+
+
+def test_a_cost_is_typed_into_the_grid_and_then_set_for_the_class(visit, server):
+    server.run("import", SAMPLE_FILES["assets"])
+    manager, store = visit(server), Store(server.database_url)
+    before = store.assets().set_index("asset")["inspection_cost"]
+    page = manager.open("/data?view=Costs")
+    page.get_by_test_id("stDataFrame").click(position={"x": 20, "y": 52})
+    for key, column in (("ArrowRight", 1), ("ArrowRight", 2)):
+        page.keyboard.press(key)
+        expect(page.get_by_test_id(f"glide-cell-{column}-0")).to_have_attribute("aria-selected", "true")
+    page.keyboard.press("Enter")
+    page.locator(".gdg-input").fill("777")
+    page.keyboard.press("Enter")
+    expect(page.get_by_test_id("glide-cell-2-0")).to_have_text("777")
+    manager.settle()
+    manager.click("Save costs")
+    assert store.assets().set_index("asset")["inspection_cost"].to_dict() == before.to_dict() | {"M-1": 777}
+
+    page.get_by_text("Set costs for a whole class").click()
+    page.get_by_role("spinbutton", name="Failure").fill("4321")
+    manager.click("Apply to the class")
+    changed = store.assets().query("failure_cost == 4321")
+    assert list(changed["asset"]) == ["M-1", "M-2", "M-3", "M-4"]
+    store.close()
