@@ -19,6 +19,7 @@ POLICIES = {
 _PROMISED, _POOR = 0.9, 0.8
 _SAME_COST, _FAR_DEARER = 0.03, 1.3
 _MUCH_UNDECIDED = 0.2
+_OFTEN_OUTLIVED = 0.25
 
 
 def lives(count: int) -> str:
@@ -65,10 +66,12 @@ def accuracy_words(record: TrackRecord) -> str:
         if is_overconfident(record)
         else "That is in line with the promise."
     )
+    often_outlived = found.inside is not None and found.held - found.inside > _OFTEN_OUTLIVED
+    far_end = " The far end of the range is less sure: parts often lasted longer." if often_outlived else ""
     return (
         f"The “90 % sure” life held {share(found.held)} of the time, "
         f"over {lives(found.lives)} that failed. {verdict} "
-        f"With this many lives, the true figure may lie from {share(low)} to {share(high)}."
+        f"With this many lives, the true figure may lie from {share(low)} to {share(high)}.{far_end}"
     )
 
 

@@ -165,3 +165,10 @@ def test_the_count_of_failures_is_squared_with_the_log():
     record = replayed(unlogged)
     assert record.unlogged == record.failures > 0
     assert "with no failure logged" in " ".join(report.assumptions(record))
+
+
+@pytest.mark.parametrize(("inside", "is_said"), [(0.58, True), (0.8, False), (None, False)])
+def test_a_range_that_is_often_outlived_is_owned_up_to(inside, is_said):
+    record = replayed(wearing_plant(2))
+    vars(record)["accuracy"] = replace(record.accuracy, held=0.94, inside=inside)
+    assert ("parts often lasted longer" in report.accuracy_words(record)) == is_said

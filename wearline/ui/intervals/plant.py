@@ -24,6 +24,8 @@ def show_plant(workspace: Workspace) -> None:
     shared = _shared_doubts(found)
     if shared:
         widgets.answer(" ".join(shared), "caution")
+    if all(one.yearly is None for one in found):
+        link("records", "Upload a failure log on the Data page")
     if any(one.assumes_costs for one in found):
         link("records", "Enter your own costs on the Data page", view="Costs")
     offer_all(workspace, found)
