@@ -9,6 +9,7 @@ import pytest
 from data.records import Records
 from data.roles import Role
 from tests.pages.running import labelled, open_page, press, stored, text
+from tests.wearline.assessment.plants import ago, event, pumps, unread_pump
 from wearline.decisions import ACKNOWLEDGEMENTS
 
 TABS = ["Condition", "Why this date", "Risk", "Safety index", "Crossings", "History"]
@@ -165,3 +166,17 @@ def test_a_forecast_that_no_finished_life_has_checked_says_so():
     stored(wearing())
     for tab in ("Why this date", "Risk", "Safety index"):
         assert "take it as rough" in text(open_page("asset", asset="A", view=tab))
+
+
+@pytest.mark.parametrize("is_weibull", [True, False])
+def test_a_date_from_a_rejected_law_is_called_rough(is_weibull):
+    random = np.random.default_rng(4)
+    ends = np.cumsum(random.choice([40, 120], 80) + random.normal(0, 2, 80))
+    two_kinds = pumps(
+        events=[event("failure", ends[-1] + 10 - end) for end in ends], in_service=ago(ends[-1] + 10)
+    )
+    stored(unread_pump(300, shape=3) if is_weibull else two_kinds)
+    day = ago(100).date().isoformat()
+    said = text(open_page("asset", asset="P-1", view="Why this date", as_of=day))
+    assert "Life law fitted to" in said
+    assert ("fits these failures poorly" in said) != is_weibull

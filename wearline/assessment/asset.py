@@ -69,6 +69,7 @@ def assess_asset(situation: Situation) -> Assessed:
         allowed_probability=pace.allowed_probability,
         life_start=situation.life_start,
         class_law=_class_law(situation),
+        judged_by_age=next((one.component for one in situation.threats[:1] if one.kind == "age"), None),
         cost_ratio=loss / planned_cost if loss and planned_cost else None,
         parameters=situation.parameters,
         candidates=candidates,

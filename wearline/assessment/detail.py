@@ -102,6 +102,7 @@ class Detail:
     guaranteed_age: float | None = None
     survival_now: float | None = None
     class_law: Weibull | None = None
+    judged_by_age: str | None = None  # the component, where a life law is the weak link
     cost_ratio: float | None = None  # a failure's loss over the cost of planned work
     parameters: tuple[Watched, ...] = ()
     causes: tuple[Cause, ...] = ()

@@ -13,6 +13,7 @@ from analytics.errors import CannotTell
 from analytics.life_law import LifeLaw
 from analytics.lifetime.fitting.fit import Fit, fit_law
 from analytics.lifetime.fitting.predictive import predictive_constant_rate, predictive_weibull
+from analytics.lifetime.goodness.kolmogorov import kolmogorov_test
 from analytics.lifetime.laws import Weibull
 from wearline import words
 from wearline.failures.logged_lives import LoggedLives, logged_lives
@@ -41,6 +42,10 @@ class ComponentLaw:
     def planning_law(self) -> LifeLaw:
         """The life of the next unit: `law`, widened by what the failures so far leave unknown."""
         return predictive_weibull(self.lives.sample, self.law) if self.fit else self._ageless
+
+    @cached_property
+    def is_rejected(self) -> bool:
+        return self.fit is not None and kolmogorov_test(self.lives.sample, self.fit).rejected
 
     def planning_law_for(self, span: Span) -> LifeLaw:
         """A part of unknown age is not taken for a new one: it fails at the class's average rate."""

@@ -11,6 +11,7 @@ from wearline import words
 from wearline.failures.class_laws import FEWEST_FAILURES, ComponentLaw
 from wearline.history import History
 
+POOR_FIT = "The Weibull law fits these failures poorly, so dates and intervals from it are rough."
 _ECHO = 0.01  # of the usual life
 
 

@@ -10,6 +10,8 @@ from wearline import words
 from wearline.assessment.detail import Candidate
 from wearline.assessment.phrasing import due_text, title_of, work_title
 from wearline.assessment.work import due_of
+from wearline.failures.class_laws import by_age_unit, component_law
+from wearline.failures.log_notes import POOR_FIT
 from wearline.planning.pins import late_pin_warning
 from wearline.ui.asset.subject import Subject
 from wearline.ui.navigation import link
@@ -54,9 +56,12 @@ def _show_evidence(subject: Subject) -> None:
     lead = subject.forecast_behind_it
     if asset.basis != asset.sentence:
         section("What it rests on", asset.basis)
+    if asset.remaining_law and (component := subject.detail.judged_by_age) is not None:
+        fingerprint = subject.workspace.fingerprint(asset.asset_class)
+        if _law_is_rejected(subject, fingerprint, asset.age_unit, component):
+            answer(POOR_FIT, "caution")
+        link("failures", "See the failures of its class", component=component, **{"class": asset.asset_class})
     if lead is None:
-        if asset.remaining_law and not subject.history.series:
-            link("failures", "See the failures of its class", **{"class": asset.asset_class})
         return
     evidence = lead.forecast.evidence
     if lead.parameter != asset.driver:
@@ -77,6 +82,13 @@ def _show_evidence(subject: Subject) -> None:
     with right:
         _show_shares("Which sensors drive it", "Each one's pull on the health indicator.", evidence.sensors)
         _show_similar(subject, evidence.similar_lives)
+
+
+@st.cache_data(max_entries=256, show_spinner="Testing the life law of its class…")
+def _law_is_rejected(_subject: Subject, fingerprint: str, age_unit: str, component: str) -> bool:
+    members = by_age_unit(_subject.workspace.histories(_subject.asset.asset_class)).get(age_unit)
+    law = component_law(members, component) if members else None
+    return law is not None and law.is_rejected
 
 
 def _strength(evidence: Evidence, parameter: str) -> str:

@@ -8,7 +8,7 @@ from analytics.lifetime.laws import Weibull
 from wearline import words
 from wearline.failures.class_laws import component_law, failures_by_component
 from wearline.failures.life_study import study_lives
-from wearline.failures.log_notes import log_doubts, use_of_the_law
+from wearline.failures.log_notes import POOR_FIT, log_doubts, use_of_the_law
 from wearline.failures.logged_lives import logged_lives
 from wearline.failures.pareto import breakdown_rows
 from wearline.failures.repair_logs import repair_log
@@ -101,10 +101,7 @@ def _show_lives(subject: Subject, controls: DeltaGenerator, only_repairs: bool) 
     study = subject.kept(lambda: study_lives(logged.sample, subject.unit), "study", component, mode)
     doubts = subject.kept(lambda: log_doubts(subject.histories, component), "doubts", component)
     if mode is None and study.weibull and study.weibull.test.rejected:
-        doubts = [
-            *doubts,
-            "The Weibull law fits these failures poorly, so dates and intervals from it are rough.",
-        ]
+        doubts = [*doubts, POOR_FIT]
     lives.show_verdict(study, doubts)
     link("intervals", "Find the cheapest interval", **{"class": subject.name, "component": component})
     left_out = words.count(logged.of_unknown_age, "life", "lives")
