@@ -138,3 +138,12 @@ def test_an_attached_study_sets_the_asset_s_safety_index():
     assert workspace.refresh().by_code[MARKUP].safety_index == pytest.approx(shown, abs=0.006)
     press(page, "Remove this study")
     assert workspace.refresh().by_code[MARKUP].safety_index is None
+
+
+def test_saving_a_system_leads_back_to_its_state_today():
+    stored(ONE_READING)
+    page = open_page("systems", view="Edit")
+    labelled(page.text_input, "Name").set_value("Saved line")
+    sound(labelled(page.button, "Save the system").click().run())
+    assert "Runs through" in " ".join(metric.label for metric in page.metric)
+    assert labelled(page.selectbox, "System").value == "Saved line"

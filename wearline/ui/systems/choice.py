@@ -16,7 +16,8 @@ def choose_system(workspace: Workspace) -> System | None:
     systems = {name: stored[name] for name in sorted(stored, key=str.casefold)} | {EXAMPLE.name: EXAMPLE}
     if _NEXT in st.session_state:
         wanted = st.session_state.pop(_NEXT)
-        st.session_state.update(system=wanted if wanted in systems else next(iter(systems)), view="Today")
+        st.session_state["system"] = wanted if wanted in systems else next(iter(systems))
+        st.query_params.pop("view", None)
     defining = _DEFINING in st.query_params
     with row():
         name = st.selectbox(
