@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from datetime import date
 
 UNKNOWN = "–"
+DAYS_A_YEAR = 365.25
+HOURS_A_YEAR = 24 * DAYS_A_YEAR
 
 # Each unit serves up to the given number of days.
 _CALENDAR_UNITS = (
@@ -13,7 +15,7 @@ _CALENDAR_UNITS = (
     ("day", 1.0, 21.0),
     ("week", 7.0, 98.0),
 )
-_LONG_UNITS = (("month", 365.25 / 12, 730.0), ("year", 365.25, math.inf))
+_LONG_UNITS = (("month", DAYS_A_YEAR / 12, 730.0), ("year", DAYS_A_YEAR, math.inf))
 
 
 def number(value: float | None, digits: int = 3) -> str:

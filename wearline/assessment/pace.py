@@ -6,9 +6,9 @@ import numpy as np
 
 from wearline.decisions import Settings
 from wearline.history import History
+from wearline.words import DAYS_A_YEAR
 
 SOON_DAYS = 7.0
-_YEAR_DAYS = 365.25
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ class Pace:
             longest=longest * per_day,
             lead_time=asset.lead_time_days * per_day,
             horizon=settings.horizon_days * per_day,
-            year=_YEAR_DAYS * per_day,
+            year=DAYS_A_YEAR * per_day,
         )
 
 

@@ -13,9 +13,9 @@ from analytics.calibration.instrument import Costs, Cycle, Instrument
 from analytics.calibration.markov import markov_cycle
 from analytics.calibration.shop import InstrumentType, Queue, shop_queues
 from analytics.errors import require_positive
+from wearline.words import HOURS_A_YEAR
 
 HOURS_A_DAY = 24.0
-HOURS_A_YEAR = 365.25 * HOURS_A_DAY
 FIXED, MARKOV = "Fixed period", "Markov"
 _MODELS = {FIXED: fixed_period_cycle, MARKOV: markov_cycle}
 _PERIODS_TRIED = 80

@@ -20,8 +20,8 @@ from wearline.failures.life_study import CONFIDENCE
 from wearline.failures.ranges import span
 from wearline.failures.repair_logs import RepairLog
 from wearline.history import Event
+from wearline.words import DAYS_A_YEAR
 
-_DAYS_A_YEAR = 365.25
 _LEVEL = 0.05
 _BURSTS = 1.3  # the coefficient of variation of the gaps
 
@@ -178,7 +178,7 @@ def _cost(events: Sequence[Event]) -> float:
 
 def _row(study: RepairStudy) -> dict[str, object]:
     (log,) = study.logs
-    years = (log.days or math.nan) / _DAYS_A_YEAR
+    years = (log.days or math.nan) / DAYS_A_YEAR
     watched = [event for event in (*log.breakdowns, *log.planned) if event.age >= log.stream.start]
     return {
         "Asset": log.asset,

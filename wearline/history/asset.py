@@ -41,6 +41,10 @@ class Limits:
     component: str = ""
     direction_assumed: bool = False
 
+    @property
+    def is_set(self) -> bool:
+        return self.upper is not None or self.lower is not None
+
 
 def known(value: float) -> float | None:
     return None if math.isnan(value) else float(value)

@@ -10,8 +10,8 @@ from analytics.intervals.delay_time import DelayTime
 from analytics.life_law import LifeLaw
 from analytics.lifetime.laws import Weibull
 from wearline import words
+from wearline.words import DAYS_A_YEAR
 
-DAYS_A_YEAR = 365.25
 Origin = Literal["records", "assumed", "entered"]
 
 

@@ -50,7 +50,7 @@ def shift_report(
 
     today = assessment.as_of
     last_day = today + timedelta(days=_DAYS_AHEAD)
-    soon = [task for task in tasks if task.overdue or (task.due.day and task.due.day <= last_day)]
+    soon = [task for task in tasks if task.is_due_within(_DAYS_AHEAD, today)]
     parts = [
         f"<h1>Shift report, {today:%A} {words.day(today)}</h1>",
         '<p class="demo">Demo plant: every figure is generated. Do not act on it.</p>' if demo else "",

@@ -71,7 +71,7 @@ def _shared(members: list[History]) -> Iterator[Finding]:
                 found["stuck", name, "It has never changed. If it is a setting, nothing needs doing."].append(
                     code
                 )
-            elif not _has_limit(series):
+            elif not series.limits.is_set:
                 found["no limit", name, "No limit is set."].append(code)
             if limits.unit and series.unit and conversion(limits.unit, series.unit, name) != (1.0, 0.0):
                 found[
@@ -80,10 +80,6 @@ def _shared(members: list[History]) -> Iterator[Finding]:
     for (topic, name, text), codes in found.items():
         several = f"{codes[0]} and {len(codes) - 1:,} more"
         yield Finding(topic, several if len(codes) > 1 else codes[0], name, text, codes[0])
-
-
-def _has_limit(series: Series) -> bool:
-    return series.limits.upper is not None or series.limits.lower is not None
 
 
 def _in_series(history: History, series: Series) -> Iterator[tuple[str, str]]:
@@ -98,7 +94,7 @@ def _in_series(history: History, series: Series) -> Iterator[tuple[str, str]]:
             f"from {_when(history, ages[first])} {until}.",
         )
     # Where there is a limit, the assessment has looked for strays itself.
-    if not _has_limit(series) and (noise := noise_of(values)):
+    if not series.limits.is_set and (noise := noise_of(values)):
         spread = float(np.ptp(np.quantile(values, [0.05, 0.95])))
         if wild := find_wild(ages, values, max(noise, spread / 3), 0.0):
             level, when = words.quantity(values[wild[-1]], series.unit, 4), _when(history, ages[wild[-1]])

@@ -1,9 +1,9 @@
 """A track record as other programs read it. Keys may be added here, never renamed or removed."""
 
-import math
 from dataclasses import asdict
 from typing import Any
 
+from wearline.assessment.outlook import finite
 from wearline.history import UNCLASSIFIED
 from wearline.track_record import report
 from wearline.track_record.accuracy import checks_of
@@ -33,7 +33,7 @@ def as_json(record: TrackRecord) -> dict[str, Any]:
             "inside": accuracy.inside,
             "by_life_used": [
                 {"from": one.used_from, "to": one.used_to, "count": one.forecasts}
-                | {"error": _finite(one.error), "bias": _finite(one.bias)}
+                | {"error": finite(one.error), "bias": finite(one.bias)}
                 for one in accuracy.stages
             ],
         },
@@ -82,7 +82,3 @@ def _life(replay: Replay) -> dict[str, Any]:
             for check in checks_of(replay)
         ],
     }
-
-
-def _finite(value: float) -> float | None:
-    return value if math.isfinite(value) else None

@@ -4,11 +4,11 @@ import math
 
 from wearline import words
 from wearline.failures.class_laws import ENOUGH_FAILURES
-from wearline.intervals.case import DAYS_A_YEAR
 from wearline.track_record.accuracy import FEWEST_FAILURES
 from wearline.track_record.costs import Costs, Outcome
 from wearline.track_record.lessons import MOST_TEACHERS
 from wearline.track_record.record import TrackRecord
+from wearline.words import DAYS_A_YEAR
 
 POLICIES = {
     "wearline": "Wearline's dates",

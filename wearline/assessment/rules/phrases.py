@@ -2,6 +2,7 @@
 
 from wearline import words
 from wearline.assessment.detail import Candidate, Rule, Watched
+from wearline.assessment.phrasing import span_text, when_text
 from wearline.assessment.situation import Situation
 from wearline.assessment.threats import running_readings
 from wearline.history import History
@@ -12,8 +13,7 @@ def inspect_after(situation: Situation, rule: Rule, start: float, wait: float, r
 
 
 def span(situation: Situation, length: float) -> str:
-    clock = situation.history.clock
-    return words.age_span(length, clock.age_unit, clock.usage_per_day if clock.is_dated else None)
+    return span_text(situation.history.clock, length)
 
 
 def name(watched: Watched) -> str:
@@ -45,10 +45,4 @@ def looked_at(situation: Situation, watched: Watched) -> float:
 
 
 def when(situation: Situation, age: float) -> str:
-    clock = situation.history.clock
-    moment = clock.moment_at(age)
-    return (
-        f"on {words.day(moment.date(), situation.as_of)}"
-        if moment
-        else f"at {words.counter(age, clock.age_unit)}"
-    )
+    return when_text(situation.history.clock, age, situation.as_of)

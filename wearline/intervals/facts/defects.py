@@ -8,8 +8,9 @@ from analytics.intervals.delay_time import DelayTime
 from analytics.intervals.delay_time_fit import InspectionLog, fit_delay_time
 from wearline import words
 from wearline.history.history import History
-from wearline.intervals.case import DAYS_A_YEAR, Input, assumed, recorded
+from wearline.intervals.case import Input, assumed, recorded
 from wearline.intervals.facts.subject import Subject
+from wearline.words import DAYS_A_YEAR
 
 _DETECTION = 0.9
 

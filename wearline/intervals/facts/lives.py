@@ -12,9 +12,10 @@ from analytics.lifetime.laws import Weibull
 from analytics.lifetime.sample import LifeSample
 from wearline import words
 from wearline.failures.class_laws import FEWEST_FAILURES, component_law
-from wearline.intervals.case import DAYS_A_YEAR, Input, assumed, recorded
+from wearline.intervals.case import Input, assumed, recorded
 from wearline.intervals.facts.past_lives import past_lives
 from wearline.intervals.facts.subject import Subject
+from wearline.words import DAYS_A_YEAR
 
 _LAWS_AT_THE_BOUNDS = 12
 _RESAMPLES = 19

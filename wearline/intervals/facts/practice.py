@@ -8,8 +8,9 @@ import numpy as np
 
 from wearline import words
 from wearline.decisions import Policy
-from wearline.intervals.case import DAYS_A_YEAR, Input, assumed, recorded
+from wearline.intervals.case import Input, assumed, recorded
 from wearline.intervals.facts.subject import Subject
+from wearline.words import DAYS_A_YEAR
 
 _ADOPTED = "The interval in use for this class."
 _OVERRUN = 1.25  # a life this many times an interval was not cut short by it

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from wearline.failures.breakdowns import breakdowns, planned_work
+from wearline.failures.class_laws import by_age_unit
 from wearline.history import Event, History, Series, Span
 
 
@@ -14,16 +15,12 @@ def components(histories: Sequence[History]) -> list[str]:
     events = [event for history in histories for event in history.events]
     troubles = Counter(event.component for event in events if event.kind in ("failure", "defect"))
     measured = {
-        one.limits.component for history in histories for one in history.series.values() if _limited(one)
+        one.limits.component for history in histories for one in history.series.values() if one.limits.is_set
     }
     replaced = {event.component for event in events if event.kind == "replacement"}
     return sorted(
         {*troubles, *measured, *replaced}, key=lambda name: (-troubles[name], name not in measured, name)
     ) or [""]
-
-
-def _limited(series: Series) -> bool:
-    return series.limits.upper is not None or series.limits.lower is not None
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,9 +34,8 @@ class Subject:
 
     @classmethod
     def of(cls, histories: Sequence[History], component: str) -> "Subject":
-        unit = Counter(history.clock.age_unit for history in histories).most_common(1)[0][0]
-        kept = tuple(history for history in histories if history.clock.age_unit == unit)
-        return cls(kept, component, kept[0].asset.asset_class, unit)
+        unit, kept = next(iter(by_age_unit(histories).items()))
+        return cls(tuple(kept), component, kept[0].asset.asset_class, unit)
 
     def events(self, kind: str) -> list[Event]:
         """An inspection of the whole asset covers each part; other events count for the part they name."""
@@ -55,7 +51,9 @@ class Subject:
 
     def series(self, history: History) -> list[Series]:
         return [
-            one for one in history.series.values() if _limited(one) and one.limits.component == self.component
+            one
+            for one in history.series.values()
+            if one.limits.is_set and one.limits.component == self.component
         ]
 
     @cached_property

@@ -9,7 +9,7 @@ import streamlit as st
 from wearline import words
 from wearline.assessment.detail import Detail, Watched
 from wearline.assessment.model import Assessment, AssetAssessment, State
-from wearline.assessment.phrasing import title_of
+from wearline.assessment.phrasing import span_text, title_of, when_text
 from wearline.decisions import Settings
 from wearline.history import History
 from wearline.ui.asset.axis import Axis
@@ -50,19 +50,10 @@ class Subject:
         return min(forecasts, key=lambda one: one.parameter != self.asset.driver, default=None)
 
     def span(self, length: float) -> str:
-        """A stretch of the asset's life, in calendar time where it has dates."""
-        clock = self.history.clock
-        return words.age_span(length, clock.age_unit, clock.usage_per_day if clock.is_dated else None)
+        return span_text(self.history.clock, length)
 
     def when(self, age: float) -> str:
-        """Such as "on 14 January" or "at 1,200 hours"."""
-        clock = self.history.clock
-        moment = clock.moment_at(age)
-        return (
-            f"on {words.day(moment.date(), self.today)}"
-            if moment
-            else f"at {words.counter(age, clock.age_unit)}"
-        )
+        return when_text(self.history.clock, age, self.today)
 
 
 def code_in_link(assessment: Assessment) -> str:

@@ -38,18 +38,22 @@ class Imported:
         )
 
 
+def offer_bad_rows(refused: pd.DataFrame, key: str | None = None) -> None:
+    st.download_button(
+        "Download the bad rows with reasons",
+        lambda: to_csv(refused),
+        "bad-rows.csv",
+        "text/csv",
+        key=key,
+        on_click="ignore",
+        icon=":material/download:",
+    )
+
+
 def show_next_steps(imported: Imported) -> None:
     answer(imported.sentence, "good")
-    if (refused := imported.refused) is not None:
-        text = "Download the bad rows with reasons"
-        st.download_button(
-            text,
-            lambda: to_csv(refused),
-            "bad-rows.csv",
-            "text/csv",
-            on_click="ignore",
-            icon=":material/download:",
-        )
+    if imported.refused is not None:
+        offer_bad_rows(imported.refused)
     st.markdown("**Next**")
     if imported.has_events:
         link("failures", "See how this equipment fails, and what it costs")

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import streamlit as st
 
-from data.exports.tables import to_csv
 from data.reading.batch import Batch
 from data.reading.grid import MAX_BYTES, MAX_ROWS
 from data.reading.layout import REASON
@@ -17,7 +16,7 @@ from wearline.importing.storing import store_batch
 from wearline.importing.summary import describe
 from wearline.ui.navigation import link
 from wearline.ui.records.corrections import correct
-from wearline.ui.records.next_steps import Imported, show_next_steps
+from wearline.ui.records.next_steps import Imported, offer_bad_rows, show_next_steps
 from wearline.ui.records.preview import show_preview
 from wearline.ui.records.questions import ask
 from wearline.ui.records.uploads import uploads
@@ -126,15 +125,7 @@ def _refused(sheet: Sheet, key: str) -> None:
     if len(sheet.refused) > 1:
         first = sheet.refused.head(_REFUSED_SHOWN).set_index(REASON)
         st.dataframe(first, height=min(35 * len(first) + 38, 178), key=f"refused {key}")
-    st.download_button(
-        "Download the bad rows with reasons",
-        lambda: to_csv(sheet.refused),
-        "bad-rows.csv",
-        "text/csv",
-        key=f"download {key}",
-        on_click="ignore",
-        icon=":material/download:",
-    )
+    offer_bad_rows(sheet.refused, f"download {key}")
 
 
 def _duplicates(sheet: Sheet, key: str) -> Options | None:

@@ -12,9 +12,9 @@ from wearline.ui.charts import style
 from wearline.ui.study_inputs import amount, figures_of, rounded, row, whole
 from wearline.ui.study_tables import show_table
 from wearline.ui.text import plain
+from wearline.words import HOURS_A_YEAR
 from wearline.workspace import Workspace
 
-_HOURS_A_YEAR = 365.25 * 24
 _WORKED = Workload(30, 900.0, 100.0, "")
 _WAGES, _LOSSES, _COST = "Crews' cost a year", "Lost output a year", "Total a year"
 _FORMULAS = r"""
@@ -79,7 +79,7 @@ def _sentence(choice: CrewChoice, crews: int, currency: str) -> str:
     )
     if best.crews == crews:
         return f"{words.count(crews, 'crew')} is the cheapest number. {now}"
-    saving = (choice.costs[crews - 1] - choice.costs.min()) * _HOURS_A_YEAR
+    saving = (choice.costs[crews - 1] - choice.costs.min()) * HOURS_A_YEAR
     saved = words.money(saving, currency)
     return f"The cheapest number is {words.count(best.crews, 'crew')}, which saves {saved} a year. {now}"
 
@@ -92,13 +92,13 @@ def _table(choice: CrewChoice) -> pd.DataFrame:
             "Of those, waiting": queue.waiting,
             "Wait, hours": queue.waiting_time,
             "Idle crews": queue.idle_crews,
-            "Repairs a year": queue.throughput * _HOURS_A_YEAR,
+            "Repairs a year": queue.throughput * HOURS_A_YEAR,
             "Availability": queue.availability,
         }
         for queue in choice.queues
     )
     hourly = {_WAGES: choice.wages, _LOSSES: choice.losses, _COST: choice.costs}
-    return queues.assign(**{name: cost * _HOURS_A_YEAR for name, cost in hourly.items()})
+    return queues.assign(**{name: cost * HOURS_A_YEAR for name, cost in hourly.items()})
 
 
 def _chart(table: pd.DataFrame, today: int, best: int) -> go.Figure:

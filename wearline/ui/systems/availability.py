@@ -15,9 +15,9 @@ from wearline.ui.charts import style
 from wearline.ui.study_inputs import figures_of, whole
 from wearline.ui.study_tables import show_table
 from wearline.ui.systems.bars import named_bars
+from wearline.words import HOURS_A_YEAR
 from wearline.workspace import Workspace
 
-_HOURS_A_YEAR = 365.25 * 24
 _MOST_BARS = 8
 _STOPPED = "Hours stopped a year"
 _FORMULAS = r"""
@@ -38,7 +38,7 @@ def show_availability(workspace: Workspace, system: System) -> None:
     upkeep = upkeep_of(status, partial(figures_of, workspace))
     new = as_new(status, upkeep)
     stopped = {count: share_stopped(new, upkeep, count) for count in sorted({1, 2, 3, 4, crews, crews + 1})}
-    hours, gain = stopped[crews] * _HOURS_A_YEAR, (stopped[crews] - stopped[crews + 1]) * _HOURS_A_YEAR
+    hours, gain = stopped[crews] * HOURS_A_YEAR, (stopped[crews] - stopped[crews + 1]) * HOURS_A_YEAR
     more = f"save {words.quantity(gain, 'hours', 2)} of that" if gain >= 0.1 else "save next to nothing"
     unknown = words.listing([new.machines[key].name for key in new.unknown])
     available = words.percent(1 - stopped[crews], 3)
@@ -54,11 +54,11 @@ def show_availability(workspace: Workspace, system: System) -> None:
         sentence += f" Where no downtime is logged a repair takes {repair}, as stated under “Edit”."
     widgets.answer(sentence)
     by_crews = pd.DataFrame(
-        {"Crews": count, "Availability": 1 - share, _STOPPED: share * _HOURS_A_YEAR}
+        {"Crews": count, "Availability": 1 - share, _STOPPED: share * HOURS_A_YEAR}
         for count, share in stopped.items()
     )
     by_stage = pd.DataFrame(
-        {"Stage": new.name_of(link), _STOPPED: share_stopped(new, upkeep, crews, link) * _HOURS_A_YEAR}
+        {"Stage": new.name_of(link), _STOPPED: share_stopped(new, upkeep, crews, link) * HOURS_A_YEAR}
         for link in system.layout.links()
     )
     with st.container(horizontal=True):

@@ -19,9 +19,9 @@ from wearline.systems.upkeep import Upkeep, as_new, upkeep_of
 from wearline.ui import widgets
 from wearline.ui.charts import style
 from wearline.ui.study_inputs import amount, figures_of, row
+from wearline.words import DAYS_A_YEAR
 from wearline.workspace import Workspace
 
-_YEAR = 365.25
 _INTERVAL, _TOTAL = "Days between overhauls", "Total a year"
 _FORMULAS = r"""
 **The next inspection** is the earliest of three: the day on which the chance of a stop reaches the one
@@ -108,24 +108,24 @@ def _next_sentence(status: Status, look: NextLook, shortest: float) -> str:
 
 
 def _routine_sentence(routine: Tradeoff, currency: str) -> str:
-    cost = words.money(routine.cost_rate * _YEAR, currency)
+    cost = words.money(routine.cost_rate * DAYS_A_YEAR, currency)
     if routine.interval is None or routine.band is None:
         return f"At these costs no fixed interval pays. Overhauling only after a stop costs {cost} a year."
     low, high = routine.band
     band = f"from {words.number(low, 2)} " + (
         "days upward" if high == float("inf") else f"to {words.quantity(high, 'days', 2)}"
     )
+    saving = words.money(routine.saving_over(None) * DAYS_A_YEAR, currency)
     return (
         f"The best interval is {words.quantity(routine.interval, 'days', 2)}, at {cost} a year. That saves "
-        f"{words.money(routine.saving_over(None) * _YEAR, currency)} a year against waiting for a stop. "
-        f"Anything {band} costs at most 5 % more."
+        f"{saving} a year against waiting for a stop. Anything {band} costs at most 5 % more."
     )
 
 
 def _costs(routine: Tradeoff, overhaul: float, stop: float) -> pd.DataFrame:
     curve = routine.curve()
-    stops = curve.parts["failures"] * _YEAR * stop / (overhaul + stop)
-    total = curve.total * _YEAR
+    stops = curve.parts["failures"] * DAYS_A_YEAR * stop / (overhaul + stop)
+    total = curve.total * DAYS_A_YEAR
     return pd.DataFrame(
         {
             _INTERVAL: curve.intervals,
@@ -143,5 +143,5 @@ def _chart(routine: Tradeoff, costs: pd.DataFrame) -> go.Figure:
     if routine.interval:
         style.mark_position(chart, routine.interval, "best", style.GREEN, "solid")
     top = min(max(2 * routine.cost_rate, 1.1 * routine.run_to_failure), 6 * routine.cost_rate)
-    chart.update_yaxes(range=[0, top * _YEAR], tickformat=",.0f")
+    chart.update_yaxes(range=[0, top * DAYS_A_YEAR], tickformat=",.0f")
     return chart.update_layout(hovermode="x unified", xaxis_hoverformat=",.0f")
